@@ -1,0 +1,1 @@
+//! Colorings in files: reading, checking and writing them.

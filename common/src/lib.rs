@@ -1,0 +1,13 @@
+//! The mathematics and the plain data that every part of qcolor shares.
+//!
+//! Internal: the supported library API is the `qcolor` crate.
+
+pub mod bits;
+pub mod canonical;
+pub mod class;
+pub mod code;
+pub mod formats;
+pub mod isometry;
+pub mod job;
+pub mod word;
+pub mod work;

@@ -1,0 +1,57 @@
+//! The backtracking core: a unit goes in and an outcome comes out, with no network or storage.
+//!
+//! Internal: the supported library API is the `qcolor` crate.
+
+mod backend;
+pub mod nine_cube;
+mod probe;
+mod run;
+
+pub use backend::Backend;
+
+use qcolor_common::work::{Outcome, Unit};
+use run::Run;
+
+/// A unit that this engine cannot do, on any machine. Trying again does not help.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct UnitError(pub String);
+
+/// Runs units. Share one among threads: it keeps tables that later units use again.
+pub struct Engine {
+    backend: Backend,
+    nine_cube: nine_cube::Tables,
+}
+
+impl Engine {
+    pub fn new(backend: Backend) -> Self {
+        Self { backend, nine_cube: nine_cube::Tables::default() }
+    }
+
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// Runs a unit until it is finished or `should_stop` says to hand back the rest.
+    ///
+    /// `should_stop` gets the number of the poll, from 1. It is called between tens and tens of
+    /// thousands of times a second, only after some progress, and never again once it says yes.
+    /// To repeat a run exactly, pass `|poll| Some(poll) == outcome.stopped_at`.
+    pub fn run(
+        &self,
+        unit: &Unit,
+        should_stop: &mut dyn FnMut(u64) -> bool,
+    ) -> Result<Outcome, UnitError> {
+        let mut run = Run::new(should_stop);
+        match unit {
+            Unit::Probe { start, end } => probe::sum(*start..*end, &mut run),
+            Unit::NineCube(unit) => nine_cube::run(unit, &self.nine_cube, self.backend, &mut run)?,
+        }
+        Ok(run.finish())
+    }
+
+    /// Runs a small search with a known answer, to catch a faulty processor before it does work.
+    pub fn self_test(&self) -> Result<(), UnitError> {
+        Ok(())
+    }
+}

@@ -1,0 +1,59 @@
+//! One run of one unit: when to stop, and what to hand back.
+
+use qcolor_common::work::{Findings, Outcome, Remainder, Unit};
+
+/// A unit stops by itself at this many items, so that its outcome fits in a message.
+const MOST_ITEMS: usize = 2000;
+
+pub(crate) struct Run<'a> {
+    should_stop: &'a mut dyn FnMut(u64) -> bool,
+    polls: u64,
+    stopping: bool,
+    outcome: Outcome,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(should_stop: &'a mut dyn FnMut(u64) -> bool) -> Self {
+        Self { should_stop, polls: 0, stopping: false, outcome: Outcome::default() }
+    }
+
+    /// Whether to stop and hand back the rest. Call it only after progress, and at points that the
+    /// unit alone determines: never a clock, a cache or the back end.
+    pub fn poll(&mut self) -> bool {
+        if !self.stopping {
+            self.polls += 1;
+            if (self.should_stop)(self.polls) {
+                self.outcome.stopped_at = Some(self.polls);
+            }
+            self.stopping = self.outcome.stopped_at.is_some()
+                || self.outcome.findings.items.len() >= MOST_ITEMS;
+        }
+        self.stopping
+    }
+
+    pub fn findings(&mut self) -> &mut Findings {
+        &mut self.outcome.findings
+    }
+
+    /// Folds a step of the search into the checksum.
+    #[inline(always)]
+    pub fn witness(&mut self, value: u64) {
+        let checksum = &mut self.outcome.checksum;
+        *checksum = (checksum.rotate_left(5) ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+
+    /// Leaves `unit`, about `share` of this unit's work, for later.
+    pub fn hand_back(&mut self, unit: Unit, share: f64) {
+        self.outcome.remaining.push(Remainder { unit, share });
+    }
+
+    pub fn finish(self) -> Outcome {
+        self.outcome
+    }
+}
+
+/// The nonempty halves of a range. Handing back both lets an idle thread take one.
+pub(crate) fn halves(range: std::ops::Range<u64>) -> impl Iterator<Item = std::ops::Range<u64>> {
+    let middle = range.start + range.end.saturating_sub(range.start) / 2;
+    [range.start..middle, middle..range.end].into_iter().filter(|half| !half.is_empty())
+}

@@ -1,0 +1,1 @@
+//! Plain counterparts of the nine-cube searches.
