@@ -56,6 +56,13 @@ impl Isometry {
         self.permute(word) ^ self.shift
     }
 
+    /// The image of literal `2i + v`, which says that coordinate `i` has the value `v`.
+    #[inline]
+    pub fn apply_to_literal(&self, literal: usize) -> usize {
+        let target = self.target(literal / 2);
+        2 * target + ((literal & 1) ^ usize::from(self.shift >> target & 1))
+    }
+
     /// The isometry that applies `first`, then `self`.
     #[inline]
     pub fn after(&self, first: &Self) -> Self {

@@ -4,9 +4,11 @@
 
 pub mod bits;
 pub mod canonical;
+pub mod case;
 pub mod class;
 pub mod code;
 pub mod formats;
+pub mod group;
 pub mod isometry;
 pub mod job;
 pub mod word;

@@ -3,11 +3,17 @@
 //! Internal: the supported library API is the `qcolor` crate.
 
 mod backend;
+mod codes;
 pub mod nine_cube;
 mod probe;
+mod rules;
 mod run;
+mod validate;
+mod walk;
 
 pub use backend::Backend;
+pub use codes::holes::HoleGraph;
+pub use rules::{Rule, Rules};
 
 use qcolor_common::work::{Outcome, Unit};
 use run::Run;
@@ -20,12 +26,18 @@ pub struct UnitError(pub String);
 /// Runs units. Share one among threads: it keeps tables that later units use again.
 pub struct Engine {
     backend: Backend,
+    rules: Rules,
     nine_cube: nine_cube::Tables,
 }
 
 impl Engine {
     pub fn new(backend: Backend) -> Self {
-        Self { backend, nine_cube: nine_cube::Tables::default() }
+        Self::with_rules(backend, Rules::ALL)
+    }
+
+    /// An engine for tests. Its units do not mix with those of an engine with other rules.
+    pub fn with_rules(backend: Backend, rules: Rules) -> Self {
+        Self { backend, rules, nine_cube: nine_cube::Tables::default() }
     }
 
     pub fn backend(&self) -> Backend {
@@ -45,6 +57,14 @@ impl Engine {
         let mut run = Run::new(should_stop);
         match unit {
             Unit::Probe { start, end } => probe::sum(*start..*end, &mut run),
+            Unit::Codes(unit) => codes::classify(unit, self, &mut run)?,
+            Unit::Pairs(_)
+            | Unit::Search(_)
+            | Unit::Triples(_)
+            | Unit::Augment(_)
+            | Unit::Extend(_) => {
+                return Err(UnitError("this kind of unit is not supported".into()));
+            }
             Unit::NineCube(unit) => nine_cube::run(unit, &self.nine_cube, self.backend, &mut run)?,
         }
         Ok(run.finish())

@@ -109,13 +109,15 @@ impl Search<'_> {
     /// The closure of `literals` under the generators that fix the path.
     fn orbits_of(&self, mut literals: Literals) -> Literals {
         let fixes_path = |generator: &&Isometry| {
-            self.path.iter().all(|&literal| image_of(generator, literal.into()) == literal.into())
+            self.path
+                .iter()
+                .all(|&literal| generator.apply_to_literal(literal.into()) == literal.into())
         };
         loop {
             let before = literals;
             for generator in self.generators.iter().filter(fixes_path) {
                 for literal in 0..2 * self.length.get() {
-                    literals |= (literals >> literal & 1) << image_of(generator, literal);
+                    literals |= (literals >> literal & 1) << generator.apply_to_literal(literal);
                 }
             }
             if literals == before {
@@ -176,11 +178,6 @@ impl Search<'_> {
         images.sort_unstable();
         images.concat()
     }
-}
-
-fn image_of(isometry: &Isometry, literal: usize) -> usize {
-    let target = isometry.target(literal / 2);
-    2 * target + ((literal & 1) ^ usize::from(isometry.shift() >> target & 1))
 }
 
 /// The smallest set of two or more literals of one color; the least color breaks ties.

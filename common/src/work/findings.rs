@@ -1,7 +1,7 @@
 //! What units find, in one shape for every kind of stage.
 
-use super::Count;
 use super::nine_cube::NineCubeItem;
+use super::{Count, Pair};
 use crate::class::{CodeClass, ColoringClass};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,6 +12,7 @@ pub enum Item {
     Code(CodeClass),
     Coloring(ColoringClass),
     NineCube(NineCubeItem),
+    Pair(Pair),
 }
 
 /// Counts add up and items unite, so findings merge in any order to the same result.
@@ -44,6 +45,13 @@ impl Findings {
     pub fn codes(&self) -> impl Iterator<Item = &CodeClass> {
         self.items.iter().filter_map(|item| match item {
             Item::Code(class) => Some(class),
+            _ => None,
+        })
+    }
+
+    pub fn pairs(&self) -> impl Iterator<Item = &Pair> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Pair(pair) => Some(pair),
             _ => None,
         })
     }

@@ -6,9 +6,11 @@
 mod count;
 mod findings;
 pub mod nine_cube;
+mod units;
 
 pub use count::Count;
 pub use findings::{Findings, Item};
+pub use units::*;
 
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +31,12 @@ pub enum Unit {
         end: u64,
     },
     NineCube(nine_cube::NineCubeUnit),
+    Codes(CodesUnit),
+    Pairs(PairsUnit),
+    Search(SearchUnit),
+    Triples(TriplesUnit),
+    Augment(AugmentUnit),
+    Extend(ExtendUnit),
 }
 
 /// A unit that a stopped unit left undone.

@@ -1,0 +1,77 @@
+//! A case of a classification: which partitions, which fixed code C, and which groups H.
+
+use crate::code::Code;
+use crate::isometry::Isometry;
+use crate::word::{Length, Word};
+use serde::{Deserialize, Serialize};
+
+/// The largest H. Listing the subgroups of an order takes time that grows steeply with it.
+pub const MAX_SUBGROUP_ORDER: usize = 64;
+
+/// The largest group whose elements are listed: that of a fixed code, or of a partition.
+pub const MAX_LISTED_GROUP_ORDER: usize = 400_000;
+
+/// The most lists of generators tried when subgroups are matched against a prescribed one.
+pub const MAX_GENERATOR_LISTS: usize = 300_000;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Case {
+    pub name: String,
+    pub length: Length,
+    /// The sizes of all the codes, ascending.
+    pub sizes: Vec<usize>,
+    pub fixed: FixedCode,
+    pub symmetry: Symmetry,
+}
+
+/// The choices of C.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum FixedCode {
+    /// Every class of a size, perhaps less the class of one code.
+    EveryClass {
+        size: usize,
+        except: Option<Code>,
+    },
+    Given(Code),
+}
+
+/// The choices of H within Aut(C).
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Symmetry {
+    /// Every subgroup of one of these orders, which are ascending.
+    Orders(Vec<usize>),
+    /// With a given C, this very group. With every class of C, every subgroup conjugate to it in G_n.
+    Generators(Vec<Isometry>),
+}
+
+impl FixedCode {
+    pub fn size(&self) -> usize {
+        match self {
+            Self::EveryClass { size, .. } => *size,
+            Self::Given(code) => code.size(),
+        }
+    }
+}
+
+impl Case {
+    /// The sizes of the codes other than C, ascending.
+    pub fn other_sizes(&self) -> Vec<usize> {
+        let mut sizes = self.sizes.clone();
+        if let Some(place) = sizes.iter().position(|&size| size == self.fixed.size()) {
+            sizes.remove(place);
+        }
+        sizes
+    }
+
+    /// The size of the codes that the search packs.
+    pub fn large_size(&self) -> usize {
+        self.other_sizes().last().copied().unwrap_or(0)
+    }
+}
+
+/// The extended Hamming code of length 8, padded with zeros to a length of 8 or more.
+pub fn hamming_code() -> Code {
+    let syndrome =
+        |word: Word| (0..8).filter(|i| word >> i & 1 == 1).fold(0, |sum, i| sum ^ (8 + i));
+    (0..256).filter(|&word| syndrome(word) == 0).collect()
+}

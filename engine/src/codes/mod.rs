@@ -1,0 +1,277 @@
+//! Classifies codes by lengthening.
+//!
+//! A code splits in two at any coordinate. Of its largest halves, the canonical labeling picks one
+//! up to symmetry. So each class arises once: from that half's class, with the least other half
+//! under that half's group.
+
+pub(crate) mod holes;
+mod tally;
+
+use crate::rules::Rule;
+use crate::run::Run;
+use crate::walk::Walk;
+use crate::{Engine, UnitError, validate};
+use holes::{HoleGraph, Vertices, members};
+use qcolor_common::canonical::{Labeling, label_code};
+use qcolor_common::code::Code;
+use qcolor_common::word::{Length, Word};
+use qcolor_common::work::{CodesUnit, Unit};
+use std::collections::BTreeSet;
+use tally::Tally;
+
+/// Where each vertex goes under an automorphism of the half.
+type VertexMap = [u8; HoleGraph::MAX_HOLES];
+
+pub(crate) fn classify(unit: &CodesUnit, engine: &Engine, run: &mut Run) -> Result<(), UnitError> {
+    let mut tally = Tally::new(unit);
+    match (&unit.half, Length::new(unit.length.get() - 1)) {
+        (Some(half), Ok(shorter)) => lengthen(unit, half, shorter, engine, &mut tally, run)?,
+        (None, Err(_)) => classify_directly(unit, &mut tally, run),
+        _ => {
+            return Err(UnitError(
+                "a unit of codes has a half exactly if it is longer than 4".into(),
+            ));
+        }
+    }
+    tally.finish(run.findings());
+    Ok(())
+}
+
+/// Tries every set of the eight words of the shortest length.
+fn classify_directly(unit: &CodesUnit, tally: &mut Tally, run: &mut Run) {
+    let length = unit.length;
+    let mut seen = BTreeSet::new();
+    for subset in 1..1 << length.word_count() {
+        let code: Code = members(subset).map(|index| length.even_word(index)).collect();
+        if code.size() >= unit.min_size && code.check(length).is_ok() {
+            tally.count_labeled(length.group_order());
+            let labeling = label_code(length, code.words());
+            if seen.insert(code.image(&labeling.to_canonical)) {
+                tally.count_class(code.words(), &labeling, run.findings());
+            }
+        }
+    }
+}
+
+fn lengthen(
+    unit: &CodesUnit,
+    half: &Code,
+    shorter: Length,
+    engine: &Engine,
+    tally: &mut Tally,
+    run: &mut Run,
+) -> Result<(), UnitError> {
+    validate::code(shorter, half)?;
+    let group = validate::listed_group(&label_code(shorter, half.words()))?;
+
+    // Vertices go orbit by orbit, so that an orbit's first vertex is its least.
+    let least_image = |word: Word| group.elements().iter().map(|g| g.apply(word)).min();
+    let mut holes = HoleGraph::holes_of(shorter, half);
+    holes.sort_by_cached_key(|&word| (least_image(word), word));
+    let starts_orbit = |&vertex: &usize| least_image(holes[vertex]) == Some(holes[vertex]);
+    let first_words: Vec<usize> = match engine.rules.has(Rule::FirstWord) {
+        // The least image of a set starts with the first vertex of an orbit, or it would not be least.
+        true => (0..holes.len()).filter(starts_orbit).collect(),
+        false => (0..holes.len()).collect(),
+    };
+    let graph = HoleGraph::new(holes, engine.rules).ok_or_else(|| {
+        UnitError(format!(
+            "codes of length {} and size {} are too many to list",
+            unit.length, unit.min_size
+        ))
+    })?;
+    let mut vertex_of = vec![0; 1 << shorter.get()];
+    for (vertex, &word) in graph.words.iter().enumerate() {
+        vertex_of[usize::from(word)] = vertex as u8;
+    }
+    let map_of = |g: &qcolor_common::isometry::Isometry| -> VertexMap {
+        std::array::from_fn(|v| {
+            graph.words.get(v).map_or(0, |&word| vertex_of[usize::from(g.apply(word))])
+        })
+    };
+    let maps: Vec<VertexMap> = group.elements().iter().map(map_of).collect();
+
+    let unit_for = |branches| Unit::Codes(CodesUnit { branches, ..unit.clone() });
+    let walk = Walk::new(run, engine.rules, &unit.branches, &unit_for);
+    let words = half.words().to_vec();
+    let mut search = Lengthening {
+        unit,
+        engine,
+        graph: &graph,
+        maps,
+        half_size: half.size(),
+        words,
+        tally,
+        walk,
+    };
+    search.start(&first_words);
+    Ok(())
+}
+
+/// How many words of a code have each value at each coordinate but the last: a byte for each
+/// coordinate, the zeros first.
+#[derive(Clone, Copy)]
+struct HalfSizes([u8; 32]);
+
+impl HalfSizes {
+    #[inline(always)]
+    fn with(mut self, word: Word, coordinates: usize) -> Self {
+        let literals = u32::from(word) << 16 | u32::from(!word);
+        let literals = literals & (((1 << coordinates) - 1) * 0x1_0001);
+        for (literal, size) in self.0.iter_mut().enumerate() {
+            *size += (literals >> literal & 1) as u8;
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn largest(&self) -> usize {
+        self.0.iter().fold(0, |largest, &size| largest.max(size)).into()
+    }
+}
+
+struct Lengthening<'a, 'w, 'r, 't> {
+    unit: &'a CodesUnit,
+    engine: &'a Engine,
+    graph: &'a HoleGraph,
+    maps: Vec<VertexMap>,
+    half_size: usize,
+    /// The half, then the other half so far.
+    words: Vec<Word>,
+    tally: &'a mut Tally<'t>,
+    walk: Walk<'w, 'r>,
+}
+
+impl Lengthening<'_, '_, '_, '_> {
+    fn last_coordinate(&self) -> usize {
+        self.unit.length.get() - 1
+    }
+
+    /// Branches on the size of the other half and on its first word.
+    fn start(&mut self, first_words: &[usize]) {
+        let last = self.last_coordinate();
+        let sizes =
+            self.words.iter().fold(HalfSizes([0; 32]), |sizes, &word| sizes.with(word, last));
+        let mut starts = Vec::new();
+        for wanted in self.unit.min_size.saturating_sub(self.half_size)..=self.half_size {
+            match wanted {
+                0 => starts.push((0, None)),
+                _ => starts.extend(first_words.iter().map(|&vertex| (wanted, Some(vertex)))),
+            }
+        }
+        for branch in self.walk.open(starts.len()) {
+            match starts[branch] {
+                (wanted, Some(vertex)) => {
+                    self.choose(0, self.graph.all() >> vertex << vertex, vertex, wanted, sizes)
+                }
+                (_, None) => self.consider(0),
+            }
+            if !self.walk.advance() {
+                break;
+            }
+        }
+        self.walk.close();
+    }
+
+    /// Adds `vertex`, the first of `wanted` more words, to the other half.
+    fn choose(
+        &mut self,
+        chosen: Vertices,
+        open: Vertices,
+        vertex: usize,
+        wanted: usize,
+        sizes: HalfSizes,
+    ) {
+        self.engine.backend.vectorize(
+            #[inline(always)]
+            || {
+                let word = self.graph.words[vertex];
+                let sizes = sizes.with(word, self.last_coordinate());
+                self.walk.spend(30);
+                // The given half must be a largest one.
+                if sizes.largest() > self.half_size {
+                    return;
+                }
+                let chosen = chosen | 1 << vertex;
+                if wanted == 1 {
+                    return self.consider(chosen);
+                }
+                let mut open = self.graph.after(open, vertex);
+                let mut branches = self.graph.must_meet(open, wanted - 1);
+                if branches == 0 {
+                    return;
+                }
+                let range = self.walk.open(branches.count_ones() as usize);
+                for branch in 0..range.end {
+                    let next = branches.trailing_zeros() as usize;
+                    branches &= branches - 1;
+                    if branch >= range.start {
+                        self.choose(chosen, open, next, wanted - 1, sizes);
+                        if !self.walk.advance() {
+                            break;
+                        }
+                    }
+                    open &= !(1 << next);
+                }
+                self.walk.close();
+            },
+        )
+    }
+
+    /// The number of automorphisms of the half that fix `set`, if it is least among its images.
+    #[inline(always)]
+    fn stabilizer_if_least(&self, set: Vertices) -> Option<u64> {
+        let mut stabilizer = 1;
+        for map in &self.maps[1..] {
+            let image = members(set).fold(0, |image: Vertices, vertex| image | 1 << map[vertex]);
+            match image ^ set {
+                0 => stabilizer += 1,
+                differ if image >> differ.trailing_zeros() & 1 == 1 => return None,
+                _ => {}
+            }
+        }
+        Some(stabilizer)
+    }
+
+    /// Counts the code with this other half, if this is the one way in which its class arises.
+    #[inline(always)]
+    fn consider(&mut self, other_half: Vertices) {
+        self.walk.run.witness(other_half as u64 ^ (other_half >> 64) as u64);
+        let Some(stabilizer) = self.stabilizer_if_least(other_half) else { return };
+        let (length, last) = (self.unit.length, self.last_coordinate());
+        self.words.truncate(self.half_size);
+        self.words.extend(members(other_half).map(|vertex| self.graph.words[vertex] | 1 << last));
+        let size_of = |literal: usize| {
+            self.words
+                .iter()
+                .filter(|&&word| usize::from(word >> (literal / 2) & 1) == literal % 2)
+                .count()
+        };
+        let largest: Vec<usize> =
+            (0..2 * length.get()).filter(|&l| size_of(l) == self.half_size).collect();
+        // This is one orbit of pairs (code, largest half), of |G_n| / stabilizer pairs.
+        self.tally.count_labeled(stabilizer * largest.len() as u64);
+
+        let labeling = label_code(length, &self.words);
+        self.walk.spend(3000 + 10 * self.maps.len());
+        if is_canonical_half(&labeling, &largest, 2 * last) {
+            self.tally.count_class(&self.words, &labeling, self.walk.run.findings());
+        }
+    }
+}
+
+/// Whether an automorphism maps `literal` to the first of `largest` in the canonical order.
+fn is_canonical_half(labeling: &Labeling, largest: &[usize], literal: usize) -> bool {
+    let first = largest.iter().min_by_key(|&&other| labeling.to_canonical.apply_to_literal(other));
+    let mut orbit = vec![literal];
+    let mut next = 0;
+    while let Some(&member) = orbit.get(next) {
+        next += 1;
+        for image in labeling.generators.iter().map(|g| g.apply_to_literal(member)) {
+            if !orbit.contains(&image) {
+                orbit.push(image);
+            }
+        }
+    }
+    first.is_some_and(|first| orbit.contains(first))
+}

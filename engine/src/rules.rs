@@ -1,0 +1,61 @@
+//! The pruning rules, which tests turn off one by one. Each has its argument where it is applied.
+
+/// Which rules are on. No count depends on them, but the order of the search does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rules {
+    off: u32,
+    /// The work between polls, in steps of roughly a nanosecond.
+    pub(crate) work_per_poll: u64,
+}
+
+macro_rules! rules {
+    ($($(#[$doc:meta])* $rule:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Rule { $($(#[$doc])* $rule,)* }
+
+        impl Rule {
+            pub const ALL: &[Self] = &[$(Self::$rule,)*];
+        }
+    };
+}
+
+rules! {
+    /// Bound a clique search by a cover with sets of mutually adjacent words.
+    CliqueCover,
+    /// Start the second half of a code from one word of each orbit.
+    FirstWord,
+    /// Drop candidates that make an odd word a hole too often.
+    Holes,
+    /// Give up where the candidates leave too much unreached.
+    Reach,
+    /// Branch on mutually adjacent words that the small codes cannot all take.
+    BranchOnWords,
+    /// Branch on the orbits whose sizes can mend a remainder.
+    BranchOnResidue,
+    /// Take one root from each orbit of the normalizer.
+    Normalizer,
+    /// Skip blocks of candidates that all share a word with the choice.
+    SkipBlocks,
+    /// Give up on a coloring whose codes have outgrown the sizes.
+    SizeBound,
+    /// Allow only as many short halves in an extension as the slack permits.
+    Slack,
+}
+
+impl Rules {
+    pub const ALL: Self = Self { off: 0, work_per_poll: 200_000 };
+
+    pub const fn without(self, rule: Rule) -> Self {
+        Self { off: self.off | 1 << rule as u32, ..self }
+    }
+
+    /// Polls after every node, so that tests can split a unit anywhere.
+    pub const fn polling_everywhere(self) -> Self {
+        Self { work_per_poll: 0, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(self, rule: Rule) -> bool {
+        self.off >> rule as u32 & 1 == 0
+    }
+}
