@@ -11,6 +11,9 @@ pub const MAX_SUBGROUP_ORDER: usize = 64;
 /// The largest group whose elements are listed: that of a fixed code, or of a partition.
 pub const MAX_LISTED_GROUP_ORDER: usize = 400_000;
 
+/// The most orbits of large codes that one pair may have. It bounds the memory of a thread.
+pub const MAX_CANDIDATES: usize = 2_000_000;
+
 /// The most lists of generators tried when subgroups are matched against a prescribed one.
 pub const MAX_GENERATOR_LISTS: usize = 300_000;
 

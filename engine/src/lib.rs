@@ -3,11 +3,16 @@
 //! Internal: the supported library API is the `qcolor` crate.
 
 mod backend;
+mod cache;
 mod codes;
+mod coloring;
 pub mod nine_cube;
+mod orbits;
+mod pairs;
 mod probe;
 mod rules;
 mod run;
+mod search;
 mod validate;
 mod walk;
 
@@ -27,6 +32,7 @@ pub struct UnitError(pub String);
 pub struct Engine {
     backend: Backend,
     rules: Rules,
+    search_tables: search::Tables,
     nine_cube: nine_cube::Tables,
 }
 
@@ -37,7 +43,12 @@ impl Engine {
 
     /// An engine for tests. Its units do not mix with those of an engine with other rules.
     pub fn with_rules(backend: Backend, rules: Rules) -> Self {
-        Self { backend, rules, nine_cube: nine_cube::Tables::default() }
+        Self {
+            backend,
+            rules,
+            search_tables: search::Tables::default(),
+            nine_cube: nine_cube::Tables::default(),
+        }
     }
 
     pub fn backend(&self) -> Backend {
@@ -58,11 +69,10 @@ impl Engine {
         match unit {
             Unit::Probe { start, end } => probe::sum(*start..*end, &mut run),
             Unit::Codes(unit) => codes::classify(unit, self, &mut run)?,
-            Unit::Pairs(_)
-            | Unit::Search(_)
-            | Unit::Triples(_)
-            | Unit::Augment(_)
-            | Unit::Extend(_) => {
+            Unit::Pairs(unit) => pairs::list(unit, &mut run)?,
+            Unit::Triples(unit) => pairs::count_triples(unit, &mut run)?,
+            Unit::Search(unit) => search::search(unit, self, &mut run)?,
+            Unit::Augment(_) | Unit::Extend(_) => {
                 return Err(UnitError("this kind of unit is not supported".into()));
             }
             Unit::NineCube(unit) => nine_cube::run(unit, &self.nine_cube, self.backend, &mut run)?,

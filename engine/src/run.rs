@@ -1,5 +1,6 @@
 //! One run of one unit: when to stop, and what to hand back.
 
+use crate::UnitError;
 use qcolor_common::work::{Findings, Outcome, Remainder, Unit};
 
 /// A unit stops by itself at this many items, so that its outcome fits in a message.
@@ -45,6 +46,26 @@ impl<'a> Run<'a> {
     /// Leaves `unit`, about `share` of this unit's work, for later.
     pub fn hand_back(&mut self, unit: Unit, share: f64) {
         self.outcome.remaining.push(Remainder { unit, share });
+    }
+
+    /// Works through a list, polling after each entry. `rest` makes a unit of a part of the list.
+    pub fn each<T>(
+        &mut self,
+        list: &[T],
+        rest: impl Fn(&[T]) -> Unit,
+        mut work: impl FnMut(&T, &mut Self) -> Result<(), UnitError>,
+    ) -> Result<(), UnitError> {
+        for (place, entry) in list.iter().enumerate() {
+            work(entry, self)?;
+            if self.poll() {
+                for half in halves(place as u64 + 1..list.len() as u64) {
+                    let half = &list[half.start as usize..half.end as usize];
+                    self.hand_back(rest(half), half.len() as f64 / list.len() as f64);
+                }
+                break;
+            }
+        }
+        Ok(())
     }
 
     pub fn finish(self) -> Outcome {

@@ -67,18 +67,9 @@ impl Group {
         Self { generators: conjugate_all(&self.generators), elements }
     }
 
-    /// The elements that map `subgroup` to itself by conjugation.
-    pub fn normalizer(&self, subgroup: &Group) -> Self {
-        let normalizes = |by: &&Isometry| {
-            subgroup.generators.iter().all(|generator| subgroup.contains(&generator.conjugated(by)))
-        };
-        let mut normalizer = subgroup.clone();
-        for element in self.elements.iter().filter(normalizes) {
-            if !normalizer.contains(element) {
-                normalizer = normalizer.with(element, usize::MAX).expect("there is no limit");
-            }
-        }
-        normalizer
+    /// Whether conjugation by `by` maps the group to itself.
+    pub fn is_normalized_by(&self, by: &Isometry) -> bool {
+        self.generators.iter().all(|generator| self.contains(&generator.conjugated(by)))
     }
 
     /// The group that this one and `element` generate, unless it has more than `limit` elements.

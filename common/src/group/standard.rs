@@ -13,6 +13,11 @@ pub struct StandardForm {
 }
 
 impl Group {
+    /// The number of lists of elements that are as long as the list of generators.
+    pub fn generator_lists(&self) -> usize {
+        self.order().saturating_pow(self.generators.len() as u32)
+    }
+
     /// The least standard form of any `count` elements that generate the group, if some do.
     /// It tries all `order^count` lists.
     pub fn standard_form(&self, length: Length, count: usize) -> Option<StandardForm> {

@@ -14,6 +14,7 @@ use crate::{Engine, UnitError, validate};
 use holes::{HoleGraph, Vertices, members};
 use qcolor_common::canonical::{Labeling, label_code};
 use qcolor_common::code::Code;
+use qcolor_common::isometry::Isometry;
 use qcolor_common::word::{Length, Word};
 use qcolor_common::work::{CodesUnit, Unit};
 use std::collections::BTreeSet;
@@ -84,7 +85,7 @@ fn lengthen(
     for (vertex, &word) in graph.words.iter().enumerate() {
         vertex_of[usize::from(word)] = vertex as u8;
     }
-    let map_of = |g: &qcolor_common::isometry::Isometry| -> VertexMap {
+    let map_of = |g: &Isometry| -> VertexMap {
         std::array::from_fn(|v| {
             graph.words.get(v).map_or(0, |&word| vertex_of[usize::from(g.apply(word))])
         })

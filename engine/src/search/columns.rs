@@ -1,0 +1,261 @@
+//! A long list turned on its side: for each point, the candidates that hold it.
+//!
+//! The candidates that clash with a choice are then the union of a few columns. This is the
+//! innermost loop of the search. It takes one block of candidates at a time through a whole batch
+//! of choices, so that the block's columns stay in the first-level cache.
+
+use super::holes::Planes;
+use super::list::List;
+use qcolor_common::bits::Bits;
+
+/// The candidates in a block: one cache line for each column.
+pub(super) const BLOCK: usize = 512;
+
+/// The choices that go through the blocks together.
+pub(super) const BATCH: usize = 32;
+
+/// The columns read in one turn of the innermost loop.
+const UNROLL: usize = 4;
+
+/// A set of the candidates of one block.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+struct Line(Bits<8>);
+
+/// A set of the candidates of a list.
+#[derive(Default)]
+pub(super) struct RowSet(Vec<Line>);
+
+impl RowSet {
+    pub fn fill(&mut self, len: usize) {
+        self.0.clear();
+        self.0.resize(len / BLOCK, Line(!Bits::EMPTY));
+        self.0.extend((!len.is_multiple_of(BLOCK)).then(|| Line(Bits::below(len % BLOCK))));
+    }
+
+    #[inline(always)]
+    pub fn remove(&mut self, row: usize) {
+        self.0[row / BLOCK].0.remove(row % BLOCK);
+    }
+}
+
+/// Block by block: a column for each point, then one for each bit of each plane of holes.
+#[derive(Default)]
+pub(super) struct Columns<const W: usize, const P: usize> {
+    lines: Vec<Line>,
+    /// For each block, the points that all its candidates hold.
+    shared: Vec<Bits<W>>,
+}
+
+/// Some choices, and for each the candidates that survive it.
+#[derive(Default)]
+pub(super) struct Batch<const W: usize, const P: usize> {
+    /// Each choice's points, and the end of its part of `offsets`.
+    choices: Vec<(Bits<W>, usize)>,
+    /// The columns that rule candidates out, as byte offsets into a block.
+    offsets: Vec<[u32; UNROLL]>,
+    /// By choice, then block. A line is valid only where `occupied` says that it is not empty.
+    survivors: Vec<Line>,
+    /// By choice, then block: a bit for each limb of `survivors` that is not 0.
+    occupied: Vec<u8>,
+    /// The blocks, rounded up so that `occupied` can be read eight bytes at a time.
+    stride: usize,
+}
+
+impl<const W: usize, const P: usize> Columns<W, P> {
+    const PER_BLOCK: usize = 64 * W * (1 + P);
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.lines[..])
+    }
+
+    pub fn blocks(&self) -> usize {
+        self.shared.len()
+    }
+
+    #[inline(always)]
+    pub fn build(&mut self, list: &List<W>, holes: &[Planes<W, P>], skip_blocks: bool) {
+        let lines = list.len().div_ceil(BLOCK) * Self::PER_BLOCK;
+        if self.lines.len() < lines {
+            self.lines.resize(lines, Line::default());
+        }
+        self.shared.clear();
+        for (number, block) in self.lines[..lines].chunks_exact_mut(Self::PER_BLOCK).enumerate() {
+            let mut shared = if skip_blocks { !Bits::EMPTY } else { Bits::EMPTY };
+            // The rest of the last block keeps stale bits, which no set of rows ever includes.
+            for row in number * BLOCK..list.len().min((number + 1) * BLOCK) {
+                let points = list.points(row);
+                shared &= points;
+                let planes = &holes[list.id(row)];
+                for limb in 0..W {
+                    block[64 * limb + row % 64].0.0[row % BLOCK / 64] = points.0[limb];
+                    for (i, plane) in planes.iter().enumerate() {
+                        block[64 * (W * (1 + i) + limb) + row % 64].0.0[row % BLOCK / 64] =
+                            plane.0[limb];
+                    }
+                }
+            }
+            self.shared.push(shared);
+            for square in block.as_chunks_mut().0 {
+                transpose(square);
+            }
+        }
+    }
+
+    /// Finds the survivors of each choice of `batch` among `alive`, in every `step`-th block.
+    #[inline(always)]
+    pub fn filter(&self, alive: &RowSet, batch: &mut Batch<W, P>, step: usize) {
+        let stride = self.blocks().next_multiple_of(8);
+        let cells = stride * batch.choices.len();
+        batch.stride = stride;
+        batch.occupied.clear();
+        batch.occupied.resize(cells, 0);
+        if batch.survivors.len() < cells {
+            batch.survivors.resize(cells, Line::default());
+        }
+        for number in (0..self.blocks()).step_by(step) {
+            let block = &self.lines[number * Self::PER_BLOCK..][..Self::PER_BLOCK];
+            let (shared, dead) = (self.shared[number], !alive.0[number].0);
+            let mut start = 0;
+            for (choice, &(points, end)) in batch.choices.iter().enumerate() {
+                let offsets = &batch.offsets[std::mem::replace(&mut start, end)..end];
+                // A choice that holds a point of every candidate of the block clashes with them all.
+                if shared.meets(&points) {
+                    continue;
+                }
+                let mut out = dead;
+                for offsets in offsets {
+                    for &offset in offsets {
+                        debug_assert!((offset as usize) < size_of_val(block));
+                        // SAFETY: `Batch::push` makes each offset that of a line below `PER_BLOCK`.
+                        out |= unsafe { &*block.as_ptr().byte_add(offset as usize) }.0;
+                    }
+                }
+                let survivors = !out;
+                batch.survivors[choice * stride + number].0 = survivors;
+                batch.occupied[choice * stride + number] =
+                    (0..8).fold(0, |bits, limb| bits | u8::from(survivors.0[limb] != 0) << limb);
+            }
+        }
+    }
+}
+
+impl<const W: usize, const P: usize> Batch<W, P> {
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.choices.clear();
+        self.offsets.clear();
+    }
+
+    /// Adds a choice, with the holes that it forbids to further candidates.
+    #[inline(always)]
+    pub fn push(&mut self, points: Bits<W>, forbidden: &Planes<W, P>) {
+        let count = forbidden.iter().fold(points.len(), |count, plane| count + plane.len());
+        let offset_of = |column: usize| (column * size_of::<Line>()) as u32;
+        // Reading a column twice does no harm, so the first one pads the last turn.
+        let start = self.offsets.len();
+        let padding = [offset_of(points.first().unwrap_or(0)); UNROLL];
+        self.offsets.resize(start + count.div_ceil(UNROLL), padding);
+        let mut slots = self.offsets[start..].as_flattened_mut().iter_mut();
+        for (part, set) in std::iter::once(&points).chain(forbidden).enumerate() {
+            for (bit, slot) in set.iter().zip(&mut slots) {
+                *slot = offset_of(64 * W * part + bit);
+            }
+        }
+        self.choices.push((points, self.offsets.len()));
+    }
+
+    /// The columns that the filter reads in each block, over all choices.
+    pub fn columns(&self) -> usize {
+        UNROLL * self.offsets.len()
+    }
+
+    /// The limbs in which a choice has survivors, each with its number.
+    #[inline(always)]
+    fn for_each_limb(&self, choice: usize, mut visit: impl FnMut(usize, u64)) {
+        let survivors = &self.survivors[choice * self.stride..][..self.stride];
+        let occupied = self.occupied[choice * self.stride..][..self.stride].as_chunks().0;
+        for (group, (&occupied, lines)) in
+            occupied.iter().zip(survivors.as_chunks::<8>().0).enumerate()
+        {
+            for limb in Bits([u64::from_le_bytes(occupied)]).iter() {
+                visit(64 * group + limb, lines[limb / 8 % 8].0.0[limb % 8]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn count(&self, choice: usize) -> usize {
+        let mut count = 0;
+        self.for_each_limb(
+            choice,
+            #[inline(always)]
+            |_, limb| count += limb.count_ones() as usize,
+        );
+        count
+    }
+
+    /// The survivors of a choice that are still alive, ascending. `rows` is scratch space.
+    #[inline(always)]
+    pub fn survivors<'a>(
+        &self,
+        choice: usize,
+        alive: &RowSet,
+        rows: &'a mut Vec<u32>,
+    ) -> &'a mut [u32] {
+        const SPARE: usize = 2;
+        if rows.len() < alive.0.len() * BLOCK + SPARE {
+            rows.resize(alive.0.len() * BLOCK + SPARE, 0);
+        }
+        let mut found = 0;
+        let slots = &mut rows[..];
+        self.for_each_limb(
+            choice,
+            #[inline(always)]
+            |number, limb| {
+                let mut limb = limb & alive.0[number / 8].0.0[number % 8];
+                let (mut next, base) = (found, 64 * number as u32);
+                found += limb.count_ones() as usize;
+                // Writing two rows whether or not they exist spares a branch that cannot be predicted.
+                loop {
+                    for slot in &mut slots[next..next + SPARE] {
+                        *slot = base + limb.trailing_zeros();
+                        limb &= limb.wrapping_sub(1);
+                    }
+                    next += SPARE;
+                    if limb == 0 {
+                        break;
+                    }
+                }
+            },
+        );
+        &mut rows[..found]
+    }
+}
+
+/// Transposes eight 64×64 bit matrices at once, one in each limb.
+#[inline(always)]
+fn transpose(square: &mut [Line; 64]) {
+    #[inline(always)]
+    fn swap_quadrants<const SIDE: usize>(square: &mut [Line; 64]) {
+        let low_halves = u64::MAX / ((1 << SIDE) + 1);
+        for pair in square.chunks_exact_mut(2 * SIDE) {
+            let (top, bottom) = pair.split_at_mut(SIDE);
+            for (top, bottom) in top.iter_mut().zip(bottom) {
+                let (mut upper, mut lower) = (top.0.0, bottom.0.0);
+                for limb in 0..8 {
+                    let change = (upper[limb] >> SIDE ^ lower[limb]) & low_halves;
+                    upper[limb] ^= change << SIDE;
+                    lower[limb] ^= change;
+                }
+                (top.0.0, bottom.0.0) = (upper, lower);
+            }
+        }
+    }
+    swap_quadrants::<32>(square);
+    swap_quadrants::<16>(square);
+    swap_quadrants::<8>(square);
+    swap_quadrants::<4>(square);
+    swap_quadrants::<2>(square);
+    swap_quadrants::<1>(square);
+}
