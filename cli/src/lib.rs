@@ -1,1 +1,37 @@
+//! Reads, checks and classifies colorings of Q_n², the square of the n-cube.
+//!
+//! The vertices of Q_n² are the binary words of length n, and two are adjacent at distance 1 or 2.
+//! With a parity bit appended they are the even words of length n + 1, and the colors of a proper
+//! coloring are codes of minimum distance 4.
+//!
+//! ```
+//! let colorings = qcolor::read("000 111\n001 110\n010 101\n100 011".as_bytes(), &[])?;
+//! let coloring = &colorings[0];
+//! assert!(coloring.faults().is_empty());
+//!
+//! let class = coloring.class()?;
+//! assert_eq!(class.group_order(), 192);
+//! assert!(coloring.isometry_to(&class.canonical_form())?.is_some());
+//! # Ok::<(), qcolor::Error>(())
+//! ```
+//!
+//! The searches are not part of this library: run them with the `qcolor` command.
 
+#![deny(missing_docs)]
+
+mod check;
+mod class;
+mod coloring;
+mod read;
+
+pub use check::Fault;
+pub use class::{Class, Isometry};
+pub use coloring::Coloring;
+pub use read::{Format, MAX_INPUT_BYTES, read};
+
+/// Why an input was refused. It displays as a sentence with the cause and the remedy.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+type Result<T> = std::result::Result<T, Error>;

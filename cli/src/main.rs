@@ -8,8 +8,23 @@ mod search;
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 
+const AFTER_HELP: &str = "\
+Examples:
+  qcolor run 2x18+11x20 --dir my-run             Find 13-colorings of Q_8²
+  qcolor report --dir my-run --html my-run.html  See them in a browser
+  qcolor export --dir my-run --format gap        Take them to GAP
+  qcolor verify coloring.txt                     Check a coloring of your own
+  qcolor help run                                Read about one command
+
+Exit status:
+  0  done
+  1  the answer is no: an invalid coloring, two that are not isomorphic, a check that failed
+  2  bad usage or input
+
+Results go to standard output; progress and logs go to standard error. NO_COLOR turns colors off.";
+
 #[derive(Parser)]
-#[command(version, about)]
+#[command(name = "qcolor", version, about, after_help = AFTER_HELP, max_term_width = 100)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,

@@ -20,12 +20,28 @@ pub fn json(document: &impl serde::Serialize) -> anyhow::Result<()> {
     text(&(serde_json::to_string_pretty(document)? + "\n"))
 }
 
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn warn(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// The exit status for an answer, once it is `written`. A "no" stands even if nobody read it.
+pub fn answer(yes: bool, written: anyhow::Result<()>) -> anyhow::Result<ExitCode> {
+    match written {
+        Err(error) if !is_closed_pipe(&error) => Err(error),
+        _ => Ok(if yes { ExitCode::SUCCESS } else { ExitCode::from(ANSWER_IS_NO) }),
+    }
+}
+
 /// Reports an error. A reader that has closed the pipe wants no more, which is no error.
 pub fn fail(error: &anyhow::Error) -> ExitCode {
-    let kind = error.downcast_ref::<io::Error>().map(io::Error::kind);
-    if kind == Some(io::ErrorKind::BrokenPipe) {
+    if is_closed_pipe(error) {
         return ExitCode::SUCCESS;
     }
-    let _ = writeln!(io::stderr(), "error: {error:#}");
+    warn(&format!("error: {error:#}"));
     ExitCode::from(BAD_INPUT)
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }

@@ -1,0 +1,118 @@
+//! A table whose header names its columns. It may have others, with any content.
+
+use super::format::Choices;
+use super::lex::Token;
+use super::rows::Source;
+use super::table::{Entry, assemble};
+use super::{MAX_TOKENS, check_version, too_many_words};
+use crate::{Coloring, Result};
+use std::collections::HashMap;
+
+/// How many lines of titles may come before the header.
+const MAX_TITLE_LINES: usize = 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Column {
+    Word,
+    Color,
+    /// Which coloring a row belongs to.
+    Coloring,
+    Version,
+}
+
+/// The names of the columns, the most telling first.
+const NAMES: [(Column, &[&str]); 4] = [
+    (Column::Word, &["word", "codeword", "binary", "vector", "vertex", "node"]),
+    (Column::Color, &["color", "colour", "colorclass", "colourclass"]),
+    (Column::Coloring, &["coloring", "colouring", "class"]),
+    (Column::Version, &["exportversion"]),
+];
+
+fn simplified(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+pub(super) fn column_named(name: &str) -> Option<Column> {
+    let name = simplified(name);
+    NAMES.iter().find(|(_, names)| names.contains(&name.as_str())).map(|&(column, _)| column)
+}
+
+struct Header {
+    delimiter: char,
+    /// The place of each column of [`NAMES`].
+    places: [Option<usize>; 4],
+}
+
+impl Header {
+    fn of(line: &str) -> Option<Self> {
+        let with_delimiter = |delimiter: char| {
+            let names: Vec<String> = cells(line, delimiter).map(simplified).collect();
+            let place = |name: &&str| names.iter().position(|other| other == name);
+            let places = NAMES.map(|(_, known)| known.iter().find_map(place));
+            // Two columns need no header, and theirs may be a title or a row of sets.
+            let is_header = names.len() > 2 && places[0].is_some() && places[1].is_some();
+            is_header.then_some(Self { delimiter, places })
+        };
+        let is_plain = line.len() < 4096 && !line.contains(['#', '%', '{', '[', ':']);
+        is_plain.then(|| ['\t', ';', ',', '|'].into_iter().find_map(with_delimiter))?
+    }
+}
+
+/// The cells of a line, without quotes and padding.
+fn cells(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
+    let mut is_quoted = false;
+    let ends_cell = move |character: char| {
+        is_quoted ^= character == '"';
+        character == delimiter && !is_quoted
+    };
+    let is_padding = |c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '=' | '`');
+    line.split(ends_cell).map(move |cell| cell.trim_matches(is_padding))
+}
+
+/// Reads the table, or gives `None` if the text has no such header.
+pub(super) fn read(text: &str, choices: Choices) -> Result<Option<Vec<Coloring>>> {
+    let mut lines = text.lines();
+    let Some(header) = lines.by_ref().take(MAX_TITLE_LINES).find_map(Header::of) else {
+        return Ok(None);
+    };
+    let token = |cell: &str| Token::atom(text, cell);
+    // The rows of each coloring, which a spreadsheet may have sorted apart.
+    let mut colorings: Vec<Vec<Entry>> = Vec::new();
+    let mut places = HashMap::new();
+    let mut others = Vec::new();
+    let mut after_gap = true;
+    for (line, count) in lines.zip(0..) {
+        let row: Vec<&str> = cells(line, header.delimiter).take(4096).collect();
+        let cell = |place: Option<usize>| {
+            row.get(place?).copied().filter(|cell| cell.contains(char::is_alphanumeric))
+        };
+        let [word, color, name, version] = header.places.map(cell);
+        version.and_then(|version| version.parse().ok()).map_or(Ok(()), check_version)?;
+        match (word.map(token), color.map(token)) {
+            _ if line.trim_start().starts_with('#') => after_gap = true,
+            (Some(word), Some(color)) if word.is_number() => {
+                let place = *places.entry(name).or_insert(colorings.len());
+                colorings.resize_with(places.len(), Vec::new);
+                let after_gap = std::mem::take(&mut after_gap) || colorings[place].is_empty();
+                colorings[place].push(Entry { word, color, after_gap });
+            }
+            (word, _) => {
+                others.extend(word);
+                after_gap = true;
+            }
+        }
+        if count > MAX_TOKENS {
+            return Err(too_many_words());
+        }
+    }
+    let entries: Vec<Entry> = colorings.into_iter().flatten().collect();
+    let words: Vec<Token> = entries.iter().map(|entry| entry.word).collect();
+    let source = Source::new(text, &words, choices);
+    // A header again, or a total, may be passed over; what was meant for a word may not.
+    match others.iter().find(|cell| cell.text(text).starts_with(|c: char| c.is_ascii_digit())) {
+        Some(word) if word.is_number() => Err(source.error(word, "has no color: give it one")),
+        Some(other) => Err(source.not_a_word(other)),
+        None if entries.is_empty() => Ok(None),
+        None => assemble(&source, &entries).map(Some),
+    }
+}
