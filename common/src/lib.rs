@@ -7,7 +7,6 @@ pub mod canonical;
 pub mod case;
 pub mod class;
 pub mod code;
-pub mod formats;
 pub mod group;
 pub mod isometry;
 pub mod job;

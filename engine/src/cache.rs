@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+pub(crate) const MIB: usize = 1 << 20;
+
 pub(crate) trait Footprint {
     /// Roughly the bytes held.
     fn bytes(&self) -> usize;

@@ -2,10 +2,12 @@
 //!
 //! Internal: the supported library API is the `qcolor` crate.
 
+mod augment;
 mod backend;
 mod cache;
 mod codes;
 mod coloring;
+mod extend;
 pub mod nine_cube;
 mod orbits;
 mod pairs;
@@ -13,6 +15,7 @@ mod probe;
 mod rules;
 mod run;
 mod search;
+mod self_test;
 mod validate;
 mod walk;
 
@@ -33,6 +36,7 @@ pub struct Engine {
     backend: Backend,
     rules: Rules,
     search_tables: search::Tables,
+    extension_tables: extend::Tables,
     nine_cube: nine_cube::Tables,
 }
 
@@ -47,6 +51,7 @@ impl Engine {
             backend,
             rules,
             search_tables: search::Tables::default(),
+            extension_tables: extend::Tables::new(8 * cache::MIB),
             nine_cube: nine_cube::Tables::default(),
         }
     }
@@ -72,16 +77,10 @@ impl Engine {
             Unit::Pairs(unit) => pairs::list(unit, &mut run)?,
             Unit::Triples(unit) => pairs::count_triples(unit, &mut run)?,
             Unit::Search(unit) => search::search(unit, self, &mut run)?,
-            Unit::Augment(_) | Unit::Extend(_) => {
-                return Err(UnitError("this kind of unit is not supported".into()));
-            }
+            Unit::Augment(unit) => augment::augment(unit, &mut run)?,
+            Unit::Extend(unit) => extend::extend(unit, self, &mut run)?,
             Unit::NineCube(unit) => nine_cube::run(unit, &self.nine_cube, self.backend, &mut run)?,
         }
         Ok(run.finish())
-    }
-
-    /// Runs a small search with a known answer, to catch a faulty processor before it does work.
-    pub fn self_test(&self) -> Result<(), UnitError> {
-        Ok(())
     }
 }

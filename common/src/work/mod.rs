@@ -39,6 +39,18 @@ pub enum Unit {
     Extend(ExtendUnit),
 }
 
+impl Unit {
+    /// The part of its search tree that the unit covers, if it walks one by [`Branches`].
+    pub fn branches_mut(&mut self) -> Option<&mut Branches> {
+        match self {
+            Self::Codes(unit) => Some(&mut unit.branches),
+            Self::Search(unit) => Some(&mut unit.branches),
+            Self::Extend(unit) => Some(&mut unit.branches),
+            _ => None,
+        }
+    }
+}
+
 /// A unit that a stopped unit left undone.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Remainder {

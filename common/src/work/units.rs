@@ -17,6 +17,15 @@ pub struct Branches {
 impl Branches {
     /// The whole tree.
     pub const ALL: Self = Self { prefix: Vec::new(), from: 0, to: u32::MAX };
+
+    /// Whether every node of `other` lies in this part.
+    pub fn contains(&self, other: &Self) -> bool {
+        match other.prefix.strip_prefix(&self.prefix[..]) {
+            Some([]) => self.from <= other.from && other.to <= self.to,
+            Some([step, ..]) => (self.from..self.to).contains(step),
+            None => false,
+        }
+    }
 }
 
 /// Classifies the codes whose canonical largest half is `half`.

@@ -1,11 +1,15 @@
 //! The results of a job so far. [`Report`] serializes as the JSON of `run` and `report`.
 
+mod cases;
+mod codes;
 pub mod nine_cube;
+mod summary;
 
-use crate::stages::StageRecord;
+pub use codes::code_representatives;
+
 use nine_cube::NineCubeReport;
 use qcolor_common::class::ColoringClass;
-use qcolor_common::job::Job;
+
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -76,8 +80,11 @@ pub struct PairReport {
     pub subgroup_generators: Vec<String>,
     /// X(C,H).
     pub conjugates: u64,
+    pub finished: bool,
     /// N(C,H), once the pair is finished.
     pub partitions: Option<u128>,
+    /// The names of the classes that it has found.
+    pub classes: Vec<String>,
     pub cpu_seconds: f64,
 }
 
@@ -115,11 +122,4 @@ pub struct CatalogEntry {
     pub class: ColoringClass,
     /// The cases that found it; or `augmented`, or `nine-cube`.
     pub cases: Vec<String>,
-}
-
-impl Report {
-    /// Sums up the stages that have begun, complete or not.
-    pub fn of(job: &Job, _stages: &[StageRecord]) -> Self {
-        Self { job: job.name.clone(), ..Self::default() }
-    }
 }

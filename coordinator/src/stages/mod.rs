@@ -3,10 +3,17 @@
 //! The queue knows nothing of what a stage computes. It runs the stages in order, and merges the
 //! findings of all the units that descend from a task into that task's record.
 
+mod check;
+pub(crate) mod classes;
+pub(crate) mod codes;
 pub mod nine_cube;
+pub(crate) mod search;
+mod work_guess;
 
-use qcolor_common::job::Job;
-use qcolor_common::work::{Findings, Outcome, Unit};
+pub use check::check_outcome;
+
+use qcolor_common::job::{Goal, Job};
+use qcolor_common::work::{Findings, Unit};
 
 /// The first unit of a piece of work whose findings are kept together, such as one (C, H) pair.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,15 +60,33 @@ pub trait Stage: Send + Sync {
 }
 
 /// The stages of a job, in order.
-pub fn stages_of(_job: &Job) -> Vec<Box<dyn Stage>> {
-    Vec::new()
+pub fn stages_of(job: &Job) -> Vec<Box<dyn Stage>> {
+    let mut stages = codes::stages(job);
+    match &job.goal {
+        Goal::Codes { .. } => {}
+        Goal::NineCube => stages.extend(nine_cube::stages()),
+        Goal::Colorings { cases, augment, extend } => {
+            stages.push(Box::new(search::ListPairs(cases.clone())));
+            stages.push(Box::new(search::SearchPairs {
+                cases: cases.clone(),
+                part: job.source.part,
+            }));
+            // A part lacks the other parts' pairs, so its two sums need not agree.
+            if job.source.part.is_none() {
+                stages.push(Box::new(classes::CountTriples(cases.clone())));
+            }
+            if *augment {
+                stages.push(Box::new(classes::Augment));
+            }
+            if *extend {
+                stages.push(Box::new(classes::Extend));
+            }
+        }
+    }
+    stages
 }
 
-/// Checks an outcome from the network before it is stored, or says what is wrong with it.
-pub fn check_outcome(_unit: &Unit, outcome: &Outcome) -> Result<(), String> {
-    outcome
-        .findings
-        .colorings()
-        .try_for_each(|class| class.partition.check())
-        .map_err(|defect| defect.to_string())
+/// The tasks of the stage with this name; none if it has not begun.
+pub(crate) fn tasks_of<'a>(stages: &'a [StageRecord], name: &str) -> &'a [TaskRecord] {
+    stages.iter().find(|stage| stage.name == name).map_or(&[], |stage| &stage.tasks)
 }

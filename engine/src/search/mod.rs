@@ -13,7 +13,7 @@ mod pack;
 mod points;
 mod roots;
 
-use crate::cache::{Cache, Footprint};
+use crate::cache::{Cache, Footprint, MIB};
 use crate::orbits::{Orbits, Shapes};
 use crate::rules::Rule;
 use crate::run::Run;
@@ -32,8 +32,6 @@ use qcolor_common::word::Length;
 use qcolor_common::work::{Branches, SearchUnit, Unit};
 use roots::Roots;
 use std::sync::Arc;
-
-const MIB: usize = 1 << 20;
 
 /// Bounds the memory of the table of shapes. No job within the limits of a job file comes near it.
 const MAX_SHAPES: usize = 200_000;

@@ -1,1 +1,0 @@
-//! Colorings in files: reading, checking and writing them.

@@ -1,0 +1,162 @@
+//! Extension (the paper's section 5): share the odd words out among the codes of a partition.
+//!
+//! Each code takes an *other half* from its holes. It takes either one of its largest halves, which
+//! are few and depend only on its class, or a shorter one. The short ones are left to the end, and
+//! are found by coloring the words that remain.
+
+use crate::cache::{Cache, Footprint};
+use crate::codes::holes::{HoleGraph, members};
+use crate::coloring::{Color, Colorer, Goal, adjacency};
+use crate::orbits::WordSet;
+use crate::rules::Rule;
+use crate::run::Run;
+use crate::walk::Walk;
+use crate::{Engine, UnitError, validate};
+use qcolor_common::canonical::label_code;
+use qcolor_common::code::Code;
+use qcolor_common::word::Length;
+use qcolor_common::work::{ExtendUnit, Unit};
+
+/// The largest other halves of codes in canonical form.
+pub(crate) type Tables = Cache<(Length, Code), Result<LargestHalves, UnitError>>;
+
+pub(crate) struct LargestHalves(Vec<Code>);
+
+impl Footprint for LargestHalves {
+    fn bytes(&self) -> usize {
+        self.0.iter().map(|half| size_of::<Code>() + size_of_val(half.words())).sum()
+    }
+}
+
+impl LargestHalves {
+    fn of(length: Length, code: &Code, engine: &Engine) -> Result<Self, UnitError> {
+        let graph = HoleGraph::new(HoleGraph::holes_of(length, code), engine.rules).ok_or_else(|| {
+            UnitError(format!(
+                "a code of size {} has more than the {} holes that extension can handle: run the \
+                 job again without `extend`",
+                code.size(),
+                HoleGraph::MAX_HOLES
+            ))
+        })?;
+        let mut halves = Vec::new();
+        // Each odd word is next to L even words, and no two words of a half share one.
+        for size in (0..=length.word_count() / length.get()).rev() {
+            graph.for_each_code(engine.backend, size, &mut |half| {
+                halves.push(members(half).map(|vertex| graph.words[vertex]).collect());
+            });
+            if !halves.is_empty() {
+                break;
+            }
+        }
+        Ok(Self(halves))
+    }
+}
+
+/// What one code of the partition can take. Odd words go by index.
+struct Options {
+    holes: WordSet,
+    largest_size: usize,
+    largest: Vec<WordSet>,
+}
+
+impl Options {
+    fn of(length: Length, code: &Code, engine: &Engine) -> Result<Self, UnitError> {
+        let to_canonical = label_code(length, code.words()).to_canonical;
+        let canonical = code.image(&to_canonical);
+        let build = || LargestHalves::of(length, &canonical, engine);
+        let halves = engine.extension_tables.get((length, canonical.clone()), build);
+        let halves = &halves.as_ref().as_ref().map_err(UnitError::clone)?.0;
+        let back = to_canonical.inverse();
+        Ok(Self {
+            holes: Code::from(HoleGraph::holes_of(length, code)).bits(length),
+            largest_size: halves[0].size(),
+            largest: halves.iter().map(|half| half.image(&back).bits(length)).collect(),
+        })
+    }
+}
+
+pub(crate) fn extend(unit: &ExtendUnit, engine: &Engine, run: &mut Run) -> Result<(), UnitError> {
+    validate::partition(&unit.partition)?;
+    let length = unit.partition.length();
+    let options = unit.partition.codes().iter().map(|code| Options::of(length, code, engine));
+    let mut options = options.collect::<Result<Vec<_>, _>>()?;
+    options.sort_by_key(|options| options.largest.len());
+
+    // The halves hold every odd word, so in all they fall short of their largest sizes by exactly
+    // this slack. At most that many of them are short.
+    let most: usize = options.iter().map(|options| options.largest_size).sum();
+    let slack = match engine.rules.has(Rule::Slack) {
+        true => most.checked_sub(length.word_count()),
+        false => Some(usize::MAX),
+    };
+    run.witness(most as u64);
+    if let Some(slack) = slack {
+        let unit_for = |branches| Unit::Extend(ExtendUnit { branches, ..unit.clone() });
+        let walk = Walk::new(run, engine.rules, &unit.branches, &unit_for);
+        let mut extension = Extension { unit, engine, slack, short: Vec::new(), walk };
+        extension.choose(&options, WordSet::below(length.word_count()));
+    }
+    Ok(())
+}
+
+struct Extension<'a, 'w, 'r> {
+    unit: &'a ExtendUnit,
+    engine: &'a Engine,
+    slack: usize,
+    /// The codes that are to take a short half.
+    short: Vec<&'a Options>,
+    walk: Walk<'w, 'r>,
+}
+
+impl<'a> Extension<'a, '_, '_> {
+    fn choose(&mut self, codes: &'a [Options], free: WordSet) {
+        let Some((code, later)) = codes.split_first() else { return self.color_rest(free) };
+        let fitting: Vec<&WordSet> =
+            code.largest.iter().filter(|half| !half.meets(&!free)).collect();
+        let may_be_short = code.largest_size > 0 && self.short.len() < self.slack;
+        self.walk.spend(50 + 2 * code.largest.len());
+        self.walk.run.witness(fitting.len() as u64);
+        for branch in self.walk.open(fitting.len() + usize::from(may_be_short)) {
+            if let Some(&&half) = fitting.get(branch) {
+                self.choose(later, free & !half);
+            } else {
+                self.short.push(code);
+                self.choose(later, free);
+                self.short.pop();
+            }
+            if !self.walk.advance() {
+                break;
+            }
+        }
+        self.walk.close();
+    }
+
+    fn color_rest(&mut self, free: WordSet) {
+        let empty = |code: &&Options| Color { words: WordSet::EMPTY, open: code.holes };
+        let colors = &mut self.short.iter().map(empty).collect::<Vec<_>>();
+        let goal = ShortHalves { codes: &self.short, count_all: self.unit.count_all };
+        let adjacency = adjacency(self.unit.partition.length());
+        Colorer { adjacency, backend: self.engine.backend, colors, goal }
+            .color(free, &mut self.walk);
+    }
+}
+
+struct ShortHalves<'a> {
+    codes: &'a [&'a Options],
+    count_all: bool,
+}
+
+impl Goal for ShortHalves<'_> {
+    const COLORS_ARE_ALIKE: bool = false;
+
+    fn has_room(&self, colors: &[Color], color: usize) -> bool {
+        colors[color].words.len() + 1 < self.codes[color].largest_size
+    }
+
+    fn found(&mut self, _: &[Color], walk: &mut Walk) {
+        walk.run.findings().add(ExtendUnit::EXTENSIONS, 1);
+        if !self.count_all {
+            walk.abandon();
+        }
+    }
+}
