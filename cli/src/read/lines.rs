@@ -84,11 +84,13 @@ fn strip_row_numbers(source: &Source, lines: &mut [(bool, Row)]) {
         return;
     }
     // Counting soon reaches the digit 2, so the column holds no binary words. It may hold decimal
-    // words or colors, unless its numbers occur again and spoil the count of a whole cube.
+    // words or colors, unless it spoils the count of a whole cube.
     let numbers = || lines.iter().flat_map(|(_, row)| row.numbers());
     let count = numbers().count();
-    let recur = !count.is_power_of_two() && 2 * (count - distinct(numbers())) > lines.len();
-    if source.is_binary() || recur {
+    let recurs = || 2 * (count - distinct(numbers())) > lines.len();
+    let is_extra =
+        || !count.is_power_of_two() && ((count - lines.len()).is_power_of_two() || recurs());
+    if source.is_binary() || is_extra() {
         lines.iter_mut().for_each(|(_, row)| row.cells = &row.cells[1..]);
     }
 }

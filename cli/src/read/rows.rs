@@ -110,8 +110,10 @@ pub(super) fn colorings(rows: &[Row]) -> Vec<Range<usize>> {
         }
         let words: HashSet<_> = block.iter().flat_map(Row::numbers).map(Number::key).collect();
         let shared = words.iter().filter(|word| seen.contains(*word)).count();
-        // A lone word that has occurred is a repeat, unless it follows what may be a whole cube.
-        let is_repeat = words.len() == 1 && !seen.len().is_power_of_two();
+        // One word that has occurred may be a mere repeat. The word after it tells.
+        let mut ahead = rows[start..].iter().flat_map(Row::numbers).skip(1);
+        let is_repeat = shared == 1
+            && (seen.len() == 1 || !ahead.next().is_some_and(|next| seen.contains(&next.key())));
         let goes_on = is_repeat || 2 * shared <= words.len().min(seen.len());
         let new_length = evident_length(block);
         match ranges.last_mut() {
