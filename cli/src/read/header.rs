@@ -49,9 +49,7 @@ impl Header {
             let names: Vec<String> = cells(line, delimiter).map(simplified).collect();
             let place = |name: &&str| names.iter().position(|other| other == name);
             let places = NAMES.map(|(_, known)| known.iter().find_map(place));
-            // Two columns need no header, and theirs may be a title or a row of sets.
-            let is_header = names.len() > 2 && places[0].is_some() && places[1].is_some();
-            is_header.then_some(Self { delimiter, places })
+            (places[0].is_some() && places[1].is_some()).then_some(Self { delimiter, places })
         };
         let is_plain = line.len() < 4096 && !line.contains(['#', '%', '{', '[', ':']);
         is_plain.then(|| ['\t', ';', ',', '|'].into_iter().find_map(with_delimiter))?
@@ -81,7 +79,10 @@ pub(super) fn read(text: &str, choices: Choices) -> Result<Option<Vec<Coloring>>
     let mut places = HashMap::new();
     let mut others = Vec::new();
     let mut after_gap = true;
+    let mut is_delimited = false;
     for (line, count) in lines.zip(0..) {
+        let line = line.split_once(" # ").map_or(line, |(line, _comment)| line);
+        is_delimited |= line.contains(header.delimiter);
         let row: Vec<&str> = cells(line, header.delimiter).take(4096).collect();
         let cell = |place: Option<usize>| {
             row.get(place?).copied().filter(|cell| cell.contains(char::is_alphanumeric))
@@ -110,6 +111,7 @@ pub(super) fn read(text: &str, choices: Choices) -> Result<Option<Vec<Coloring>>
     let source = Source::new(text, &words, choices);
     // A header again, or a total, may be passed over; what was meant for a word may not.
     match others.iter().find(|cell| cell.text(text).starts_with(|c: char| c.is_ascii_digit())) {
+        _ if !is_delimited => Ok(None),
         Some(word) if word.is_number() => Err(source.error(word, "has no color: give it one")),
         Some(other) => Err(source.not_a_word(other)),
         None if entries.is_empty() => Ok(None),

@@ -38,8 +38,21 @@ pub(super) struct Number {
 }
 
 impl Number {
-    /// Reads `0110`, `23`, `0b110` or `7.0`.
+    /// Reads `0110`, `23`, `0b110`, `7.0` or `1.20e+01`.
     pub fn parse(text: &str) -> Option<Self> {
+        Self::plain(text).or_else(|| Self::scientific(text))
+    }
+
+    /// Scientific notation counts only if it shows every digit, since others may have been rounded.
+    fn scientific(text: &str) -> Option<Self> {
+        let (mantissa, exponent) = text.split_once('+')?;
+        let mantissa = mantissa.strip_suffix(['e', 'E'])?;
+        let (first, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let (more, decimals) = decimals.split_at_checked(exponent.parse().ok()?)?;
+        Self::plain(&format!("{first}{more}.{decimals}")).filter(|_| first.len() == 1)
+    }
+
+    fn plain(text: &str) -> Option<Self> {
         let (digits, decimals) = text.split_once('.').unwrap_or((text, ""));
         let unprefixed = digits.strip_prefix("0b");
         let digits = unprefixed.unwrap_or(digits).as_bytes();

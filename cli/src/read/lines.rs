@@ -60,17 +60,10 @@ fn label_length(cells: &[Token]) -> usize {
 fn check_label(source: &Source, label: &[Token]) -> Result<()> {
     let numbers = label.iter().filter(|token| token.is_number()).count();
     let names = label.iter().filter(|token| token.is_name()).count();
-    let is_rounded = |token: &Token| {
-        let text = token.text(source.text);
-        text.contains('+') && text.parse::<f64>().is_ok()
-    };
-    let word = label.iter().find(|token| source.is_wordlike(token));
-    if word.is_none() && numbers <= names + 2 && !label.iter().any(is_rounded) {
+    if numbers <= names + 2 && !label.iter().any(|token| source.is_wordlike(token)) {
         return Ok(());
     }
-    let name = label
-        .iter()
-        .find(|token| is_rounded(token) || token.is_name() && source.is_wordlike(token));
+    let name = label.iter().find(|token| token.is_name() && source.is_wordlike(token));
     match name.or(label.iter().rfind(|token| !token.is_number())) {
         Some(culprit) => Err(source.not_a_word(culprit)),
         None => Ok(()),

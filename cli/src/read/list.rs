@@ -44,7 +44,8 @@ pub(super) fn read(source: &Source, rows: &[Row]) -> Result<Vec<Coloring>> {
     if !colors.len().is_power_of_two() {
         return Err(Error(format!(
             "this reads as a list of {} colors, but one color for each vertex makes a power of two: \
-             look for a missing or extra entry, give each list its own file, or choose `--format`",
+             look for an entry that is missing, extra or no number, \
+             give each list its own file, or choose `--format`",
             colors.len()
         )));
     }

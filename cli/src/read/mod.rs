@@ -76,6 +76,9 @@ fn read_loose(text: &str, choices: Choices) -> Result<Vec<Coloring>> {
     }
     let mut tokens = fold::fold(text, lex::tokens(text)?);
     let source = Source::new(text, &tokens, choices);
+    if let Some(rounded) = tokens.iter().find(|token| source.is_rounded(token)) {
+        return Err(source.not_a_word(rounded));
+    }
     let in_sets = choices.layout != Some(Format::Text)
         && (choices.layout == Some(Format::Sets) || sets::hold_the_numbers(&tokens));
     let rows = if in_sets { sets::rows(&source, &mut tokens)? } else { lines::rows(&tokens) };

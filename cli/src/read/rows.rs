@@ -83,11 +83,16 @@ impl<'a> Source<'a> {
         Error(format!("line {line}: `{quoted}` {complaint}"))
     }
 
+    /// Whether a token is a number that a spreadsheet has rounded.
+    pub fn is_rounded(&self, token: &Token) -> bool {
+        let is_float =
+            |text: &str| text.to_lowercase().contains("e+") && text.parse::<f64>().is_ok();
+        token.is_name() && is_float(token.text(self.text))
+    }
+
     /// The error for a token that stands where a word or a number must.
     pub fn not_a_word(&self, token: &Token) -> Error {
-        let text = token.text(self.text);
-        let is_rounded = text.contains(['e', 'E']) && text.parse::<f64>().is_ok();
-        let complaint = if is_rounded {
+        let complaint = if self.is_rounded(token) {
             "is in scientific notation, which loses digits: store the cells as text, or as integers"
         } else {
             "is neither a word nor a whole number: correct it, or start a comment with `#`"

@@ -52,6 +52,12 @@ pub(super) fn read(source: &Source, rows: &[Row]) -> Result<Option<Vec<Coloring>
 
 /// The colorings that the entries make.
 pub(super) fn assemble(source: &Source, entries: &[Entry]) -> Result<Vec<Coloring>> {
+    // Among numbered colors, a name such as `NaN` or `-1` marks a word that has none.
+    let mut named = entries.iter().map(|entry| &entry.color).filter(|color| !color.is_number());
+    let are_numbered = 2 * named.clone().count() < entries.len();
+    if let Some(name) = named.find(|name| are_numbered || source.is_rounded(name)) {
+        return Err(source.not_a_word(name));
+    }
     let rows =
         entries.iter().map(|entry| Row::new(std::slice::from_ref(&entry.word), entry.after_gap));
     let coloring = |entries: &[Entry]| {
@@ -124,6 +130,14 @@ impl Shape {
         let rank = |at: usize| (distinct(numbers(at)), is_binary(at));
         let (word, color) =
             if rank(second) > rank(first) { (second, first) } else { (first, second) };
-        Some(Self { width, word, color, has_named_colors: is_named(color) })
+        // A few values over and over, with no gap to part colorings, are not words.
+        let gaps = rows.iter().filter(|row| row.after_gap).count();
+        let are_words = columns[word].len() < 4 * gaps * distinct(numbers(word));
+        (are_words || source.choices.layout.is_some()).then_some(Self {
+            width,
+            word,
+            color,
+            has_named_colors: is_named(color),
+        })
     }
 }
