@@ -1,22 +1,36 @@
+//! The commands about searches and their results.
+
+mod codes;
+mod estimate;
+mod jobs;
+mod report;
+mod report_text;
+mod table;
+
+pub use estimate::warn_if_long;
+pub use report::print_report;
+
 use std::process::ExitCode;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Print the results of a job so far
+    Report(report::ShowReport),
+    /// List the built-in jobs, or print one as a job file to edit
+    Jobs(jobs::Jobs),
+    /// Predict the CPU time of a job by sampling its search
+    Estimate(estimate::Estimate),
+    /// Classify the even codes of a length, with distance 4
+    Codes(codes::Codes),
+}
 
 impl Command {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        match self {}
+        match self {
+            Self::Report(command) => command.run(),
+            Self::Jobs(command) => command.run(),
+            Self::Estimate(command) => command.run(),
+            Self::Codes(command) => command.run(),
+        }
     }
 }
-
-/// Prints a report as text or JSON, and gives the exit status that it calls for.
-pub fn print_report(
-    report: &qcolor_coordinator::report::Report,
-    _json: bool,
-) -> anyhow::Result<ExitCode> {
-    crate::output::json(report)?;
-    Ok(ExitCode::SUCCESS)
-}
-
-/// Warns on standard error if `threads` threads would need days for the job.
-pub fn warn_if_long(_job: &qcolor_common::job::Job, _threads: usize) {}

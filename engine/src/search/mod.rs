@@ -125,13 +125,24 @@ pub(crate) fn search(unit: &SearchUnit, engine: &Engine, run: &mut Run) -> Resul
     Ok(())
 }
 
+impl Engine {
+    /// Builds the tables that all pairs with this unit's H share, so that they can be timed apart.
+    pub fn prepare_group(&self, unit: &SearchUnit) -> Result<(), UnitError> {
+        orbits_of(&Problem::new(unit, &self.search_tables)?, unit, self);
+        Ok(())
+    }
+}
+
+fn orbits_of(problem: &Problem, unit: &SearchUnit, engine: &Engine) -> Arc<Orbits> {
+    let key = ((unit.length, unit.large_codes.clone()), problem.group.elements().to_vec());
+    let find = || Orbits::find(problem.shapes.clone(), &problem.group, engine.backend);
+    engine.search_tables.orbits.get(key, find)
+}
+
 /// Picks the narrowest layout that holds the pair.
 fn prepare(unit: &SearchUnit, engine: &Engine) -> Result<Box<dyn Searchable>, UnitError> {
     let problem = Problem::new(unit, &engine.search_tables)?;
-    let key = ((unit.length, unit.large_codes.clone()), problem.group.elements().to_vec());
-    let find = || Orbits::find(problem.shapes.clone(), &problem.group, engine.backend);
-    let orbits = engine.search_tables.orbits.get(key, find);
-
+    let orbits = orbits_of(&problem, unit, engine);
     let long_orbits = problem.group.order() > 2;
     // An exact cover by long orbits is so shallow that finding their holes costs more than it saves.
     let shallow = long_orbits && problem.small_sizes.is_empty();

@@ -1,0 +1,91 @@
+//! `qcolor estimate`, and the warning that `run` gives before days of work.
+
+mod probe;
+mod sample;
+
+use super::table::{counted, duration};
+use crate::output;
+use qcolor_common::job::{BUILT_IN, Job, Part};
+use qcolor_coordinator::stages::stages_of;
+use std::process::ExitCode;
+
+const DAY: f64 = 86_400.0;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  qcolor estimate hamming
+  qcolor estimate order-2 --seconds 120 --threads 64")]
+pub struct Estimate {
+    /// A built-in job, or the path of a job file
+    job: String,
+    /// Estimate part I of N
+    #[arg(long, value_name = "I/N")]
+    part: Option<Part>,
+    /// About how many CPU seconds to spend. More narrow the interval
+    #[arg(long, default_value_t = 8, value_parser = clap::value_parser!(u32).range(1..=86_400))]
+    seconds: u32,
+    /// The threads of each worker, for the number of workers
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    threads: u32,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+}
+
+impl Estimate {
+    pub fn run(self) -> anyhow::Result<ExitCode> {
+        let job = Job::load(&self.job, self.part)?;
+        let estimate = sample::estimate(&job, self.seconds.into())?;
+        let (low, high) = estimate.interval();
+        let workers = (estimate.seconds / DAY / f64::from(self.threads)).ceil().max(1.0) as usize;
+        if self.json {
+            output::json(&serde_json::json!({
+                "cpu_seconds": estimate.seconds,
+                "low": low,
+                "high": high,
+                "workers_for_one_day": workers,
+                "stages_left_out": estimate.left_out,
+            }))?;
+            return Ok(ExitCode::SUCCESS);
+        }
+        let mut text = format!(
+            "{} takes about {} of CPU time on this machine (from {} to {}).\nTo finish within a day: {} of {}.\n",
+            job.name,
+            duration(estimate.seconds),
+            duration(low),
+            duration(high),
+            counted(workers, "worker", "workers"),
+            counted(self.threads as usize, "thread", "threads"),
+        );
+        if !estimate.left_out.is_empty() {
+            text += &format!(
+                "Left out, since they depend on what the sampled stages find: {}.\n",
+                estimate.left_out.join(", ")
+            );
+        }
+        output::text(&text)?;
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+/// Warns on standard error if `threads` threads would need days for the job.
+pub fn warn_if_long(job: &Job, threads: usize) {
+    const SAMPLING_SECONDS: f64 = 4.0;
+    // The stages' own guesses are good for the built-in jobs. Any other job is sampled.
+    let is_built_in = BUILT_IN.iter().any(|(_, toml)| *toml == job.source.toml);
+    if is_built_in && stages_of(job).iter().map(|stage| stage.weight()).sum::<f64>() < DAY / 4.0 {
+        return;
+    }
+    // An error here comes up again in the run itself, which reports it.
+    let Ok(estimate) = sample::estimate(job, SAMPLING_SECONDS) else { return };
+    let seconds = estimate.seconds / threads.max(1) as f64;
+    if seconds >= DAY {
+        output::warn(&format!(
+            "warning: this job takes about {} on {}. You can stop it and resume at any time; \
+             `qcolor estimate` says how many workers finish it in a day.",
+            duration(seconds),
+            counted(threads, "thread", "threads"),
+        ));
+    }
+}
