@@ -1,9 +1,186 @@
 //! The units and items of the search for colorings of the square of the 9-cube.
+//!
+//! docs/nine-cube.md has the argument, and numbers the lemmas. A *full* code has 40 words, and a
+//! *large* one 39 or 40.
 
+use crate::code::Code;
 use serde::{Deserialize, Serialize};
 
+/// The size of the Best code.
+pub const FULL_SIZE: usize = 40;
+
+/// Each unit starts from a Best code, which the classification of codes supplies.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum NineCubeUnit {}
+pub enum NineCubeUnit {
+    /// Finds the Fourier coefficients of the code, and the overlap patterns of Lemma 6.
+    Survey {
+        best: Code,
+    },
+    /// Classifies the pairs of Best codes.
+    Pairs {
+        best: Code,
+        overlap: Overlap,
+    },
+    Pack(PackUnit),
+}
+
+/// How the first two Best codes of a search meet. The third meets each in the same way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Overlap {
+    Disjoint,
+    /// In one word, the *center*.
+    OneWord,
+}
+
+/// The search below one class of pairs, or a part of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PackUnit {
+    pub best: Code,
+    pub overlap: Overlap,
+    /// The class's place in [`PairCensus::classes`].
+    pub rank: u32,
+    pub goal: Goal,
+    pub pruning: Pruning,
+    /// The third codes to take are those numbered `from..to`.
+    pub from: u32,
+    pub to: u32,
+    /// The choices below the first of them that lead to the last node done, if it has been begun.
+    pub resume_after: Option<Vec<u32>>,
+}
+
+impl PackUnit {
+    /// The whole search below a class.
+    pub fn new(best: Code, overlap: Overlap, rank: u32, goal: Goal) -> Self {
+        let pruning = Pruning::ALL;
+        Self { best, overlap, rank, goal, pruning, from: 0, to: u32::MAX, resume_after: None }
+    }
+}
+
+/// What a search looks for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Goal {
+    /// 13 or 14.
+    pub colors: usize,
+    pub targets: Vec<Target>,
+    /// Also looks for Lemma 6's six codes through a center and its complement.
+    pub opposite_centers: bool,
+    pub finish: Finish,
+}
+
+/// Pack `full` Best codes, then add codes of size 39 until there are `large` codes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Target {
+    pub full: usize,
+    pub large: usize,
+    /// Takes a packing only if each code after the pair meets a later candidate in one word.
+    pub doubled: bool,
+}
+
+/// What becomes of the large codes of a target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Finish {
+    /// Color the other words if that can be done, and go on to the end.
+    ColorAll,
+    /// Try the most promising codes first, and end at the first coloring.
+    ColorOne,
+    /// Hand them in as items, to be compared with a plain search.
+    List,
+}
+
+/// The pruning rules that are on. Only tests turn one off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Pruning {
+    /// No candidate forms a pair of an earlier class with either of the first two codes.
+    pub class_order: bool,
+    /// The third code is the first of its orbit under the group of the pair.
+    pub symmetry: bool,
+    /// No odd word is a hole of too many codes.
+    pub holes: bool,
+    /// Give up where fewer candidates are left than any target needs.
+    pub list_length: bool,
+}
+
+impl Pruning {
+    pub const ALL: Self =
+        Self { class_order: true, symmetry: true, holes: true, list_length: true };
+}
+
+/// The counters of a [`PackUnit`]. None depends on how units are split.
+pub mod counter {
+    /// The triples of Best codes that hold the pair, each weighted so that a triple counts once in
+    /// all when every labeled pair is counted.
+    pub const TRIPLES: &str = "triples";
+    /// The sets of six codes through a center and its complement.
+    pub const OPPOSITE: &str = "opposite";
+    /// Those of them whose disjoint codes reach every other word.
+    pub const OPPOSITE_REACHING: &str = "opposite reaching";
+
+    /// The packings with this many full codes that the search came to.
+    pub fn reached(full: usize) -> String {
+        format!("reached {full}")
+    }
+
+    /// The packings with this many full codes that met their target, and went on to be finished.
+    pub fn taken(full: usize) -> String {
+        format!("taken {full}")
+    }
+
+    /// The ways to add enough codes of size 39 to those.
+    pub fn enlarged(full: usize) -> String {
+        format!("enlarged {full}")
+    }
+
+    /// The ways among those that leave words which can be colored.
+    pub fn colored(full: usize) -> String {
+        format!("colored {full}")
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum NineCubeItem {}
+pub enum NineCubeItem {
+    Survey(Survey),
+    Pairs(PairCensus),
+    /// Disjoint codes, sorted, from [`Finish::List`].
+    Packing(Vec<Code>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Survey {
+    /// For each weight from 0 to 5, the absolute values of the Fourier coefficients, ascending.
+    pub coefficients: Vec<Vec<u32>>,
+    pub patterns: Vec<Pattern>,
+}
+
+/// A kind of multiset of the 8 words that thirteen Best codes could cover too often.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Pattern {
+    /// How often each distinct word occurs, ascending.
+    pub multiplicities: Vec<usize>,
+    /// The sizes of the sets of coordinates that are equal up to sign, ascending.
+    pub columns: Vec<usize>,
+    /// The most of its words, with repeats, that lie in one clique.
+    pub most_in_clique: usize,
+    pub closed_under_complement: bool,
+}
+
+/// The unordered pairs of Best codes with one overlap.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct PairCensus {
+    pub overlap: Overlap,
+    /// The labeled Best codes, counted by listing them.
+    pub best_codes: u64,
+    /// The Best codes that form such a pair with a given one, counted by listing them.
+    pub partners: u64,
+    /// The distinct canonical forms among the classes.
+    pub canonical_forms: u64,
+    /// In the order of the search.
+    pub classes: Vec<PairClass>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct PairClass {
+    /// The order of the pair's group, from its canonical labeling.
+    pub group_order: u64,
+    /// The Best codes that meet each of the two as they meet each other, with no rule applied.
+    pub thirds: u64,
+}

@@ -1,0 +1,150 @@
+//! Lists of sets, stored by columns: for each word, one bit for each set that holds it.
+
+use super::space::{Set, WORDS, Words};
+use qcolor_common::bits::Bits;
+
+/// The sets in a block, which fill one vector register.
+pub(super) const BLOCK: usize = 256;
+
+/// One bit for each set of a block.
+pub(super) type Lane = Bits<4>;
+
+/// Transposes four 64×64 bit matrices, one in each limb.
+#[inline(always)]
+pub(super) fn transpose(rows: &mut [Lane; 64]) {
+    #[inline(always)]
+    fn exchange<const WIDTH: usize>(rows: &mut [Lane; 64]) {
+        let low_halves = u64::MAX / ((1 << WIDTH) + 1);
+        for pair in 0..32 {
+            let top = pair / WIDTH * 2 * WIDTH + pair % WIDTH;
+            let (upper, lower) = (rows[top], rows[top + WIDTH]);
+            let moved = (Bits(upper.0.map(|limb| limb >> WIDTH)) ^ lower) & Bits([low_halves; 4]);
+            rows[top] = upper ^ Bits(moved.0.map(|limb| limb << WIDTH));
+            rows[top + WIDTH] = lower ^ moved;
+        }
+    }
+    exchange::<32>(rows);
+    exchange::<16>(rows);
+    exchange::<8>(rows);
+    exchange::<4>(rows);
+    exchange::<2>(rows);
+    exchange::<1>(rows);
+}
+
+/// The first `count` places of a block, or all of them.
+#[inline(always)]
+pub(super) fn first_places(count: usize) -> Lane {
+    Bits(std::array::from_fn(|limb| match count.saturating_sub(64 * limb) {
+        64.. => u64::MAX,
+        places => (1 << places) - 1,
+    }))
+}
+
+/// The columns of one block of sets.
+#[repr(align(64))]
+pub(super) struct Block([Lane; WORDS]);
+
+impl Block {
+    pub fn new() -> Box<Self> {
+        Box::new(Self([Lane::EMPTY; WORDS]))
+    }
+
+    /// Takes up to [`BLOCK`] sets, and returns their places. The other places hold leftovers.
+    #[inline(always)]
+    pub fn fill<'a>(&mut self, sets: impl ExactSizeIterator<Item = &'a Set>) -> Lane {
+        let places = first_places(sets.len());
+        for (place, set) in sets.enumerate().take(BLOCK) {
+            for limb in 0..set.0.len() {
+                self.0[64 * limb + place % 64].0[place / 64] = set.0[limb];
+            }
+        }
+        for square in self.0.as_chunks_mut().0 {
+            transpose(square);
+        }
+        places
+    }
+
+    #[inline(always)]
+    pub fn column(&self, word: usize) -> Lane {
+        self.0[word % WORDS]
+    }
+
+    /// The sets that hold any of these words.
+    #[inline(always)]
+    pub fn meeting(&self, words: &Words) -> Lane {
+        let mut meeting = Lane::EMPTY;
+        for &word in words {
+            meeting |= self.column(word.into());
+        }
+        meeting
+    }
+}
+
+/// The columns of a long list, each in one piece.
+pub(super) struct Columns {
+    blocks: usize,
+    lanes: Vec<Lane>,
+}
+
+impl Columns {
+    #[inline(always)]
+    pub fn new<T>(items: &[T], set_of: impl Fn(&T) -> &Set) -> Self {
+        let blocks = items.len().div_ceil(BLOCK);
+        let mut lanes = vec![Lane::EMPTY; WORDS * blocks];
+        let mut block = Block::new();
+        for (number, items) in items.chunks(BLOCK).enumerate() {
+            block.fill(items.iter().map(&set_of));
+            for word in 0..WORDS {
+                lanes[word * blocks + number] = block.column(word);
+            }
+        }
+        Self { blocks, lanes }
+    }
+
+    /// Drops the sets that hold any of `words` from `list`, which spans the last blocks.
+    #[inline(always)]
+    pub fn drop_meeting(&self, words: &Set, list: &mut [Lane]) {
+        for word in words.iter() {
+            let end = (word + 1) * self.blocks;
+            let column = &self.lanes[end - list.len()..end];
+            for (limb, holders) in limbs_mut(list).iter_mut().zip(limbs(column)) {
+                *limb &= !holders;
+            }
+        }
+    }
+
+    /// Drops the sets that hold two of `words` from `list`, and those of `met` that hold one. Both
+    /// span all the blocks.
+    #[inline(always)]
+    pub fn drop_meeting_twice(&self, words: &Set, met: &mut [Lane], list: &mut [Lane]) {
+        for word in words.iter() {
+            let column = limbs(&self.lanes[word * self.blocks..][..self.blocks]);
+            for ((limb, met), holders) in limbs_mut(list).iter_mut().zip(limbs_mut(met)).zip(column)
+            {
+                *limb &= !(*met & holders);
+                *met |= holders;
+            }
+        }
+    }
+}
+
+/// The same bits, 64 at a time.
+#[inline(always)]
+pub(super) fn limbs(lanes: &[Lane]) -> &[u64] {
+    // SAFETY: `Lane` is a transparent wrapper of `[u64; 4]`.
+    unsafe { std::slice::from_raw_parts(lanes.as_ptr().cast(), 4 * lanes.len()) }
+}
+
+#[inline(always)]
+fn limbs_mut(lanes: &mut [Lane]) -> &mut [u64] {
+    // SAFETY: `Lane` is a transparent wrapper of `[u64; 4]`.
+    unsafe { std::slice::from_raw_parts_mut(lanes.as_mut_ptr().cast(), 4 * lanes.len()) }
+}
+
+/// The members, ascending, of a list that spans the last of `blocks` blocks.
+#[inline(always)]
+pub(super) fn members(list: &[Lane], blocks: usize) -> impl Iterator<Item = usize> {
+    let first = blocks - list.len();
+    let of_block = |(block, lane): (usize, &Lane)| lane.iter().map(move |at| block * BLOCK + at);
+    (first..).zip(list).flat_map(of_block)
+}

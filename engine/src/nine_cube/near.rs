@@ -1,0 +1,65 @@
+//! The Best codes that share at most one word with a packing. No pruning rule thins them out.
+
+use super::columns::{BLOCK, Columns, Lane, first_places, members};
+use super::partners::Partners;
+use super::space::Set;
+use crate::Backend;
+use qcolor_common::work::nine_cube::Overlap;
+
+/// Those of a root's pair: some 150,000.
+pub(super) struct NearPair {
+    sets: Vec<Set>,
+    columns: Columns,
+    /// The sets that do share a word with the pair.
+    touching: Vec<Lane>,
+}
+
+impl NearPair {
+    pub fn new(partners: &Partners, covered: &Set, backend: Backend) -> Self {
+        let mut sets = nearly_disjoint(partners.sets(Overlap::OneWord), covered, backend);
+        sets.extend(nearly_disjoint(partners.sets(Overlap::Disjoint), covered, backend));
+        backend.vectorize(
+            #[inline(always)]
+            || {
+                let touching_in = |block: &[Set]| -> Lane {
+                    (0..block.len()).filter(|&place| block[place].meets(covered)).collect()
+                };
+                let touching = sets.chunks(BLOCK).map(touching_in).collect();
+                Self { columns: Columns::new(&sets, |set| set), touching, sets }
+            },
+        )
+    }
+
+    /// Those of the pair together with a third code.
+    pub fn with(&self, third: &Set, backend: Backend) -> Vec<Set> {
+        backend.vectorize(
+            #[inline(always)]
+            || {
+                let mut touching = self.touching.clone();
+                let mut near: Vec<Lane> =
+                    self.sets.chunks(BLOCK).map(|block| first_places(block.len())).collect();
+                self.columns.drop_meeting_twice(third, &mut touching, &mut near);
+                // In two loops, so that the loads that miss the cache overlap.
+                let mut places = Vec::new();
+                members(&near, near.len()).for_each(|place| places.push(place));
+                places.iter().map(|&place| self.sets[place]).collect()
+            },
+        )
+    }
+}
+
+/// The sets that hold at most one of the covered words.
+pub(super) fn nearly_disjoint(sets: &[Set], covered: &Set, backend: Backend) -> Vec<Set> {
+    backend.vectorize(
+        #[inline(always)]
+        || {
+            let mut near = Vec::new();
+            for set in sets {
+                if (*set & *covered).len() <= 1 {
+                    near.push(*set);
+                }
+            }
+            near
+        },
+    )
+}

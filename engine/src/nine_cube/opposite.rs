@@ -1,0 +1,76 @@
+//! The second proof that a coloring cannot have just five full codes, from Lemma 6.
+//!
+//! Its thirteen Best codes would include three through a center and three through the center's
+//! complement. The other seven are disjoint from those six, and cover all that they leave.
+
+use super::finish::list_packing;
+use super::graph::Graph;
+use super::root::{Candidate, Root, Third};
+use super::space::{Packed, Set, WORDS};
+use crate::Backend;
+use crate::run::Run;
+use qcolor_common::work::nine_cube::{Finish, Goal, counter};
+
+/// Searches below three codes through the root's center, which `packed` holds.
+pub(super) fn search(
+    root: &Root,
+    third: &Third,
+    graph: &Graph,
+    packed: &Packed,
+    goal: &Goal,
+    backend: Backend,
+    run: &mut Run,
+) {
+    let Some(center) = root.center else { return };
+    let opposite = center ^ (WORDS - 1);
+    let (mut sixes, mut reaching) = (0, 0);
+    backend.vectorize(
+        #[inline(always)]
+        || {
+            let through: Vec<_> = graph.codes().filter(|c| c.set.contains(opposite)).collect();
+            let others = !Set::from_iter([opposite]);
+            let mut seconds = Vec::new();
+            for (place, first) in through.iter().enumerate() {
+                let four = packed.with(&first.set, &first.holes);
+                seconds.clear();
+                for &second in &through[place + 1..] {
+                    if fits(second, &four, &others) {
+                        seconds.push(second);
+                    }
+                }
+                for (place, second) in seconds.iter().enumerate() {
+                    let five = four.with(&second.set, &second.holes);
+                    for last in seconds[place + 1..].iter().filter(|c| fits(c, &five, &others)) {
+                        sixes += 1;
+                        reaching += u64::from(reaches_all(graph, five.covered | last.set));
+                        if goal.finish == Finish::List {
+                            let [base, other] = root.pair;
+                            let top = [base, other, third.code.set];
+                            list_packing(&[top, [first.set, second.set, last.set]].concat(), run);
+                        }
+                    }
+                }
+            }
+        },
+    );
+    run.witness(sixes);
+    run.findings().add(counter::OPPOSITE, sixes);
+    run.findings().add(counter::OPPOSITE_REACHING, reaching);
+}
+
+/// Whether a code can join, where only the words of `others` must not be covered twice.
+#[inline(always)]
+fn fits(code: &Candidate, packed: &Packed, others: &Set) -> bool {
+    (code.set & packed.covered & *others | code.holes & packed.spent()).is_empty()
+}
+
+#[inline(always)]
+fn reaches_all(graph: &Graph, covered: Set) -> bool {
+    let mut reached = covered;
+    for code in graph.codes() {
+        if !code.set.meets(&covered) {
+            reached |= code.set;
+        }
+    }
+    (!reached).is_empty()
+}

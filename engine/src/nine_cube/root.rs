@@ -1,0 +1,192 @@
+//! The top of a search: a pair of Best codes, the third codes to try, and the candidates below them.
+
+use super::classes::Classes;
+use super::columns::{BLOCK, Columns, Lane, first_places, members};
+use super::near::NearPair;
+use super::partners::Partners;
+use super::space::{Map, Packed, Set, Words, holes_of, words_of};
+use crate::{Backend, UnitError};
+use qcolor_common::work::nine_cube::{Finish, Overlap, PackUnit, Pruning};
+use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
+use std::sync::{Arc, OnceLock};
+
+/// A Best code that is disjoint from the pair.
+#[repr(C, align(64))]
+pub(super) struct Candidate {
+    pub set: Set,
+    pub holes: Set,
+}
+
+impl Candidate {
+    #[inline(always)]
+    pub fn new(set: Set) -> Self {
+        Self { set, holes: holes_of(&set) }
+    }
+}
+
+pub(super) struct Third {
+    /// Without the center, if there is one.
+    pub code: Candidate,
+    /// The candidates from this one on may join it.
+    pub first_candidate: usize,
+    /// Its part of the count of triples, times [`Third::WHOLE`].
+    pub triples: u64,
+}
+
+impl Third {
+    /// A triple is shared among one, two or three of its pairs.
+    pub const WHOLE: u64 = 6;
+}
+
+/// All that a root depends on, besides the Best code.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct RootKey {
+    overlap: Overlap,
+    rank: u32,
+    pruning: Pruning,
+    promising_first: bool,
+}
+
+impl RootKey {
+    pub fn of(unit: &PackUnit) -> Self {
+        let promising_first = unit.goal.finish == Finish::ColorOne;
+        Self { overlap: unit.overlap, rank: unit.rank, pruning: unit.pruning, promising_first }
+    }
+}
+
+pub(super) struct Root {
+    pub key: RootKey,
+    partners: Arc<Partners>,
+    /// The base, and the second code without the center, if there is one.
+    pub pair: [Set; 2],
+    pub center: Option<usize>,
+    pub thirds: Vec<Third>,
+    pub candidates: Vec<Candidate>,
+    pub candidate_words: Vec<Words>,
+    word_columns: Columns,
+    hole_columns: Columns,
+    near: OnceLock<NearPair>,
+}
+
+/// Third codes that the group of the pair permutes.
+struct Orbit {
+    sets: Vec<Set>,
+    /// The pairs of each triple that could be the root: those of the root's class.
+    roots: u64,
+}
+
+impl Root {
+    pub fn new(classes: &Classes, key: RootKey, backend: Backend) -> Result<Self, UnitError> {
+        let second = classes.representative(key.rank).ok_or_else(|| {
+            UnitError(format!("there is no class of pairs numbered {}", key.rank))
+        })?;
+        Ok(backend.vectorize(
+            #[inline(always)]
+            || Self::build(classes, key, second),
+        ))
+    }
+
+    #[inline(always)]
+    fn build(classes: &Classes, key: RootKey, second: usize) -> Self {
+        let partners = Arc::clone(&classes.partners);
+        let shared = partners.base & classes.sets()[second];
+        let pair = [partners.base, classes.sets()[second] & !shared];
+        let mut orbits = orbits_of_thirds(classes, key, second);
+        if key.promising_first {
+            sort_by_promise(&mut orbits);
+        }
+
+        let mut thirds = Vec::with_capacity(orbits.len());
+        let mut candidates = Vec::new();
+        for orbit in orbits {
+            // Map the first orbit that a packing meets to that orbit's first code: the packing then
+            // holds this code, and otherwise only later ones.
+            let first_candidate = if shared.is_empty() { candidates.len() + 1 } else { 0 };
+            let triples = orbit.sets.len() as u64 * Third::WHOLE / orbit.roots;
+            let code = Candidate::new(orbit.sets[0] & !shared);
+            thirds.push(Third { code, first_candidate, triples });
+            if shared.is_empty() {
+                candidates.extend(orbit.sets.into_iter().map(Candidate::new));
+            }
+        }
+        if !shared.is_empty() {
+            let disjoint = partners.sets(Overlap::Disjoint).iter().filter(|s| !s.meets(&pair[1]));
+            candidates.extend(disjoint.copied().map(Candidate::new));
+        }
+        Self {
+            key,
+            partners,
+            pair,
+            center: shared.first(),
+            thirds,
+            candidate_words: candidates.iter().map(|code| words_of(&code.set)).collect(),
+            word_columns: Columns::new(&candidates, |code| &code.set),
+            hole_columns: Columns::new(&candidates, |code| &code.holes),
+            candidates,
+            near: OnceLock::new(),
+        }
+    }
+
+    /// Lists the candidates that may join a third code. `packed` holds all three codes.
+    #[inline(always)]
+    pub fn list_below(&self, third: &Third, packed: &Packed, list: &mut Vec<u32>) {
+        let blocks = self.candidates.len().div_ceil(BLOCK);
+        let before = |end: usize, block: usize| first_places(end.saturating_sub(block * BLOCK));
+        let mut left: Vec<Lane> = (third.first_candidate / BLOCK..blocks)
+            .map(|at| before(self.candidates.len(), at) & !before(third.first_candidate, at))
+            .collect();
+        self.word_columns.drop_meeting(&third.code.set, &mut left);
+        self.hole_columns.drop_meeting(&packed.spent(), &mut left);
+        list.clear();
+        members(&left, blocks).for_each(|candidate| list.push(candidate as u32));
+    }
+
+    /// Built only when a packing needs it, as many roots have none that does.
+    pub fn near(&self, backend: Backend) -> &NearPair {
+        let covered = self.pair[0] | self.pair[1];
+        self.near.get_or_init(|| NearPair::new(&self.partners, &covered, backend))
+    }
+}
+
+#[inline(always)]
+fn orbits_of_thirds(classes: &Classes, key: RootKey, second: usize) -> Vec<Orbit> {
+    let sets = classes.sets();
+    let shared = classes.partners.base & sets[second];
+    let second_to_base = Map::new(&classes.partners.isometry_to(key.overlap, second).inverse());
+    let group = if key.pruning.symmetry { classes.group_of_pair(second) } else { Vec::new() };
+    // The root is a pair of the least class that could be the root, so no third code forms an
+    // earlier class with either of its members.
+    let least_rank = if key.pruning.class_order { key.rank } else { 0 };
+    let mut seen = FxHashSet::default();
+    let mut orbits = Vec::new();
+    for (set, &rank) in sets.iter().zip(&classes.ranks) {
+        if rank < least_rank || !(*set & sets[second] ^ shared).is_empty() || seen.contains(set) {
+            continue;
+        }
+        let other_rank = classes.ranks[classes.place_of(&second_to_base.apply(set))];
+        if other_rank < least_rank {
+            continue;
+        }
+        let mut orbit = vec![*set];
+        seen.insert(*set);
+        orbit.extend(group.iter().map(|map| map.apply(set)).filter(|image| seen.insert(*image)));
+        let could_be_root = |rank| u64::from(rank == key.rank || !key.pruning.class_order);
+        let roots = 1 + could_be_root(rank) + could_be_root(other_rank);
+        orbits.push(Orbit { sets: orbit, roots });
+    }
+    orbits
+}
+
+/// Puts first the codes that are disjoint from the most others.
+#[inline(always)]
+fn sort_by_promise(orbits: &mut [Orbit]) {
+    let sets: Vec<Set> = orbits.iter().flat_map(|orbit| orbit.sets.iter().copied()).collect();
+    let columns = Columns::new(&sets, |set| set);
+    let all: Vec<Lane> = sets.chunks(BLOCK).map(|block| first_places(block.len())).collect();
+    orbits.sort_by_cached_key(|orbit| {
+        let mut disjoint = all.clone();
+        columns.drop_meeting(&orbit.sets[0], &mut disjoint);
+        Reverse(disjoint.iter().map(Lane::len).sum::<usize>())
+    });
+}
