@@ -1,0 +1,95 @@
+//! Units split, replay and fail as the job system expects.
+
+use crate::support::*;
+use qcolor_common::work::Unit;
+use qcolor_common::work::nine_cube::{Finish, NineCubeUnit, Overlap, PackUnit, Target};
+use qcolor_engine::{Backend, Engine};
+
+/// Parts of the real search, one of them deep, and one with lowered thresholds.
+fn samples() -> [PackUnit; 4] {
+    let doubled = Target { doubled: true, ..target(6, 12) };
+    let mut disjoint =
+        listing(Overlap::Disjoint, 380, &[doubled, target(7, 11), target(8, 10), target(9, 9)]);
+    let mut sunflower = listing(Overlap::OneWord, 720, &[target(5, 13), target(6, 12)]);
+    disjoint.goal.finish = Finish::ColorAll;
+    (sunflower.goal.finish, sunflower.goal.opposite_centers) = (Finish::ColorAll, true);
+    [
+        PackUnit { to: 1500, ..disjoint.clone() },
+        PackUnit { rank: 3, to: 2, ..disjoint },
+        PackUnit { to: 60, ..sunflower },
+        PackUnit {
+            from: 2000,
+            to: 2100,
+            ..listing(Overlap::Disjoint, 470, &[target(4, 4), target(6, 7)])
+        },
+    ]
+}
+
+#[test]
+fn findings_do_not_depend_on_how_a_unit_is_split() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for unit in samples() {
+        let whole = run(&unit);
+        let (at_every_poll, units) = run_stopping(wrapped(&unit), |_| true);
+        assert!(units > 10, "{units}");
+        assert_eq!(at_every_poll, whole);
+        assert_eq!(run_stopping(wrapped(&unit), |_| random.u8(..4) == 0).0, whole);
+    }
+}
+
+#[test]
+fn a_stopped_unit_hands_back_parts_whose_shares_make_sense() {
+    let outcome = ENGINE.run(&wrapped(&samples()[0]), &mut |_| true).unwrap();
+    let shares: Vec<f64> = outcome.remaining.iter().map(|rest| rest.share).collect();
+    assert!(
+        shares.len() == 2 && shares.iter().all(|share| (0.4..0.6).contains(share)),
+        "{shares:?}"
+    );
+}
+
+/// The portable engine also starts with empty tables, so this covers a replay on another worker.
+#[test]
+fn outcomes_are_the_same_without_vector_instructions() {
+    let portable = Engine::new(Backend::PORTABLE);
+    let pairs = Unit::NineCube(NineCubeUnit::Pairs { best: best(), overlap: Overlap::Disjoint });
+    let mut units: Vec<Unit> = samples().iter().map(wrapped).chain([pairs]).collect();
+    for stop_at in [5, u64::MAX] {
+        for unit in std::mem::take(&mut units) {
+            let outcome = ENGINE.run(&unit, &mut |poll| poll == stop_at).unwrap();
+            assert_eq!(portable.run(&unit, &mut |poll| poll == stop_at).unwrap(), outcome);
+            units.extend(outcome.remaining.into_iter().map(|rest| rest.unit));
+        }
+    }
+}
+
+#[test]
+fn malformed_units_are_refused() {
+    let mistakes: [fn(&mut PackUnit); 11] = [
+        |unit| unit.best = unit.best.words()[1..].to_vec().into(),
+        |unit| unit.best = (0..40).map(|word| 3 * word).collect(),
+        |unit| unit.best = unit.best.words().iter().map(|word| word | 0xc000).collect(),
+        |unit| unit.rank = u32::MAX,
+        |unit| unit.goal.colors = 9,
+        |unit| unit.goal.colors = usize::MAX,
+        |unit| unit.goal.opposite_centers = true,
+        |unit| unit.goal.targets.reverse(),
+        |unit| unit.goal.targets = vec![target(usize::MAX, usize::MAX)],
+        |unit| unit.goal.targets = vec![target(4, 4)],
+        |unit| unit.overlap = Overlap::OneWord,
+    ];
+    for mistake in mistakes {
+        let [mut unit, ..] = samples();
+        mistake(&mut unit);
+        assert!(ENGINE.run(&wrapped(&unit), &mut |_| true).is_err(), "{unit:?}");
+    }
+}
+
+#[test]
+fn positions_outside_the_tree_hold_nothing() {
+    let [unit, ..] = samples();
+    for (from, to, resume_after) in
+        [(9, 3, None), (u32::MAX - 1, u32::MAX, Some(vec![1])), (0, 1, Some(vec![u32::MAX; 99]))]
+    {
+        assert_eq!(run(&PackUnit { from, to, resume_after, ..unit.clone() }), Default::default());
+    }
+}
