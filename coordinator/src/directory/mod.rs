@@ -1,0 +1,184 @@
+//! A job directory: which job it holds, and where its parts are.
+
+mod claim;
+
+pub use claim::Claim;
+
+use crate::Error;
+use crate::books::Books;
+use crate::store::{self, Contents, snapshot};
+use claim::Owner;
+use qcolor_common::job::{Job, JobSource};
+use qcolor_proto::access::ACCESS_FILE;
+use qcolor_proto::files::{self, DRAFT_SUFFIX, Readers};
+use qcolor_proto::machine::random_id;
+use serde::{Deserialize, Serialize};
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+/// The version of the job file, the owner file and the records in the store.
+const FORMAT: u32 = 1;
+const JOB_FILE: &str = "job.json";
+const LOCK_FILE: &str = "lock";
+const OWNER_FILE: &str = "owner.json";
+/// The folder for the logs of SLURM jobs. Workers may be submitted before the job is there.
+pub const SLURM_FOLDER: &str = "slurm";
+
+#[derive(Clone, Debug)]
+pub struct Directory(PathBuf);
+
+/// What the job file holds.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Label {
+    format: u32,
+    /// Random. It names the store when that lives elsewhere.
+    id: String,
+    name: String,
+    fingerprint: String,
+    source: JobSource,
+}
+
+impl Label {
+    pub fn new(name: String, fingerprint: String, source: JobSource) -> Self {
+        Self { format: FORMAT, id: format!("{:016x}", random_id()), name, fingerprint, source }
+    }
+
+    pub fn of(job: &Job) -> Self {
+        Self::new(job.name.clone(), job.fingerprint(), job.source.clone())
+    }
+
+    /// Whether both are labels of one job, by its stored fingerprint or by this release's.
+    fn is_same_job(&self, new: &Self) -> bool {
+        self.fingerprint == new.fingerprint
+            || Job::parse(self.source.clone()).is_ok_and(|job| job.fingerprint() == new.fingerprint)
+    }
+}
+
+impl Directory {
+    pub fn new(path: &Path) -> Self {
+        Self(path.to_owned())
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    pub fn access_file(&self) -> PathBuf {
+        self.0.join(ACCESS_FILE)
+    }
+
+    pub fn snapshot_file(&self) -> PathBuf {
+        self.0.join("snapshot")
+    }
+
+    /// The job that the directory holds.
+    pub fn job(&self) -> Result<Job, Error> {
+        let label = self.label()?.ok_or_else(|| {
+            self.refusal("holds no job. Name a directory that `qcolor run JOB --dir DIR` or `qcolor coordinator JOB --dir DIR` has made")
+        })?;
+        Job::parse(label.source)
+            .map_err(|error| self.refusal(&format!("holds a job that does not parse: {error}")))
+    }
+
+    /// Whether a coordinator seems to be running, here or on another machine.
+    pub fn is_served(&self) -> bool {
+        Owner::is_alive(&self.0.join(OWNER_FILE))
+    }
+
+    /// The books as they were last committed. Nothing in the directory is locked or written.
+    pub fn read_books(&self) -> Result<Books, Error> {
+        // A coordinator removes the owner file only after its last snapshot.
+        let owner_file = self.0.join(OWNER_FILE);
+        let is_closed = !owner_file.exists();
+        let saved = match snapshot::read(&self.snapshot_file()) {
+            Ok(saved) if is_closed => return self.load(saved),
+            saved => saved,
+        };
+        let folder = Owner::read(&owner_file).and_then(|owner| owner.store);
+        let stored = store::read_copy(&folder.unwrap_or_else(|| self.0.join("store")));
+        match (stored, saved) {
+            (Ok(stored), Ok(saved)) if stored.sequence < saved.sequence => self.load(saved),
+            (Ok(stored), _) => self.load(stored),
+            (Err(error), Ok(saved)) => {
+                tracing::warn!("cannot read the store ({error}); this is the last snapshot");
+                self.load(saved)
+            }
+            // A store that is being written can be caught between two steps.
+            (Err(_), Err(error)) if error.kind() == ErrorKind::NotFound && self.is_served() => {
+                self.load(Contents::default())
+            }
+            (Err(store), Err(snapshot)) => Err(self.refusal(&format!(
+                "has no readable store ({store}) or snapshot ({snapshot}). \
+                 Resuming the job there starts it again"
+            ))),
+        }
+    }
+
+    /// The books as the snapshot has them.
+    pub fn read_snapshot(&self) -> Option<Books> {
+        self.load(snapshot::read(&self.snapshot_file()).ok()?).ok()
+    }
+
+    pub(crate) fn load(&self, contents: Contents) -> Result<Books, Error> {
+        Books::load(contents.records).map_err(|cause| self.written_by_another_release(&cause))
+    }
+
+    pub(crate) fn written_by_another_release(&self, cause: &str) -> Error {
+        self.refusal(&format!(
+            "was written by another release of qcolor: {cause}. \
+             Go on with that release, or start the job in a new directory"
+        ))
+    }
+
+    /// Refuses a directory that holds files but no job.
+    pub fn check_is_free_or_ours(&self) -> Result<(), Error> {
+        let entries = match std::fs::read_dir(&self.0) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
+            Err(error) => return Err(self.refusal(&format!("cannot be used: {error}"))),
+            Ok(entries) => entries,
+        };
+        let early_files = [LOCK_FILE, &format!("{JOB_FILE}{DRAFT_SUFFIX}"), SLURM_FOLDER];
+        let mut names = entries.flatten().map(|entry| entry.file_name());
+        match names.find(|name| early_files.iter().all(|early| name != early)) {
+            Some(name) if self.label()?.is_none() => Err(self.refusal(&format!(
+                "holds other files, such as {}, and no job. Name a new or empty directory with --dir",
+                name.display()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The stored label, if there is one. Refuses a directory that holds another job.
+    fn matching_label(&self, wanted: &Label) -> Result<Option<Label>, Error> {
+        match self.label()? {
+            Some(held) if !held.is_same_job(wanted) => {
+                let part = held.source.part.map(|p| format!(" (part {}/{})", p.index, p.count));
+                let differs = if held.name == wanted.name { ", defined differently" } else { "" };
+                Err(self.refusal(&format!(
+                    "holds another job: `{}`{}{differs}. Name another directory with --dir",
+                    held.name,
+                    part.unwrap_or_default()
+                )))
+            }
+            held => Ok(held),
+        }
+    }
+
+    fn label(&self) -> Result<Option<Label>, Error> {
+        match files::read_json(&self.0.join(JOB_FILE), FORMAT) {
+            Ok(label) => Ok(Some(label)),
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+            Err(error) => Err(self.refusal(&format!("has no usable {JOB_FILE}: {error}"))),
+        }
+    }
+
+    fn write_label(&self, label: &Label) -> Result<(), Error> {
+        let path = self.0.join(JOB_FILE);
+        files::replace_json(&path, Readers::Anyone, label)
+            .map_err(|e| Error::cannot_write(&path, e))
+    }
+
+    fn refusal(&self, what: &str) -> Error {
+        Error::Refused(format!("{} {what}", self.0.display()))
+    }
+}

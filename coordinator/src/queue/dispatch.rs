@@ -1,0 +1,157 @@
+//! Handing out work, and calling it back when threads are idle.
+
+use super::ready::is_suspect;
+use super::{Epoch, Lease, Queue, Worker};
+use crate::books::{UnitKey, Voter, Work, WorkerId};
+use qcolor_proto::BATCH_BYTES;
+use qcolor_proto::wire::{self, lease::Until};
+use std::time::Duration;
+
+/// No work goes out while this much of the results waits for the disk.
+const MOST_UNSAVED_BYTES: usize = 64 << 20;
+/// A suspect unit gets a short budget, so that a harmless one is cleared before the next accident.
+const SUSPECT_BUDGET: Duration = Duration::from_millis(100);
+/// After this long without an answer to a recall, another unit is recalled too.
+const RECALL_PATIENCE: Duration = Duration::from_millis(100);
+
+impl Queue {
+    pub(super) fn dispatch(&mut self) {
+        if self.unsaved.bytes > MOST_UNSAVED_BYTES {
+            return;
+        }
+        self.fill(|worker| worker.threads);
+        // What is left is shared out ahead of need, so that no thread waits for a round trip.
+        let share = self.ready.units.len() / self.workers.len().max(1) + 1;
+        self.fill(|worker| worker.capacity.min(worker.threads + share));
+        if self.ready.units.is_empty() {
+            self.recall();
+        }
+    }
+
+    /// Leases work to each worker until it holds as much as `limit` says.
+    fn fill(&mut self, limit: impl Fn(&Worker) -> usize) {
+        if self.ready.is_empty() {
+            return;
+        }
+        let wanting: Vec<(WorkerId, usize)> = (self.workers.iter())
+            .filter(|(_, worker)| worker.connected && worker.held.len() < limit(worker))
+            .map(|(&id, worker)| (id, limit(worker) - worker.held.len()))
+            .collect();
+        for (worker, wanted) in wanting {
+            let mut bytes = 0;
+            for _ in 0..wanted {
+                let Some(work) = self.take_work_for(worker) else { break };
+                bytes += self.lease(work, worker);
+                if bytes >= BATCH_BYTES {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Audits come first: the sooner a wrong worker is found, the less there is to redo.
+    fn take_work_for(&mut self, id: WorkerId) -> Option<Work> {
+        let worker = &self.workers[&id];
+        let (books, hosts) = (&self.books, self.hosts.len());
+        // A lone worker audits itself, but only at the end, in case another comes.
+        let is_last_resort = self.workers.len() == 1
+            && self.ready.units.is_empty()
+            && self.ready.suspects.is_empty()
+            && self.leases.values().all(|lease| matches!(lease.work, Work::Audit(_)));
+        let may_audit = |voters: &[Voter], audit| {
+            let independent = if hosts > voters.len() {
+                voters.iter().all(|voter| voter.host != worker.voter.host)
+            } else {
+                voters.iter().all(|voter| voter.id != id)
+            };
+            (independent || is_last_resort && voters.len() == 1)
+                && (worker.suspect.is_none() || !is_suspect(Work::Audit(audit), books))
+        };
+        if let Some(audit) = self.ready.take_audit(may_audit) {
+            return Some(Work::Audit(audit));
+        }
+        let suspect = if worker.suspect.is_none() { self.ready.suspects.pop_first() } else { None };
+        suspect.or_else(|| self.ready.units.pop_first()).map(Work::Unit)
+    }
+
+    /// Returns the size of the unit.
+    fn lease(&mut self, work: Work, id: WorkerId) -> usize {
+        let epoch = self.next_epoch;
+        self.next_epoch += 1;
+        let suspect = is_suspect(work, &self.books);
+        let (UnitKey { task, number }, unit, until) = match work {
+            Work::Unit(key) => {
+                let most = if suspect { SUSPECT_BUDGET } else { Duration::MAX };
+                let millis = self.settings.budget.min(most).as_millis();
+                let until = Until::BudgetMillis(millis.try_into().unwrap_or(u32::MAX));
+                (key, self.books.unit(key), until)
+            }
+            Work::Audit(number) => {
+                let audit = &self.books.audits()[&number];
+                let until = Until::Poll(audit.stopped_at.unwrap_or(0));
+                (UnitKey { task: 0, number }, audit.unit.clone(), until)
+            }
+        };
+        let urgent = suspect || matches!(work, Work::Audit(_));
+        if !urgent {
+            self.recallable.insert(epoch);
+        }
+        let worker = self.workers.get_mut(&id).expect("work goes to known workers");
+        worker.held.insert(epoch);
+        worker.suspect = worker.suspect.or(suspect.then_some(epoch));
+        self.leases.insert(epoch, Lease { work, worker: id, renewed: self.now });
+        let size = unit.len();
+        let lease = wire::Lease { epoch, unit, task, number, urgent, until: Some(until) };
+        self.message_to(id).leases.push(lease);
+        size
+    }
+
+    /// Finds work for idle threads: units that wait at other workers, or else those that have run
+    /// longest, which then split.
+    fn recall(&mut self) {
+        let connected = || self.workers.values().filter(|worker| worker.connected);
+        let idle: usize =
+            connected().map(|worker| worker.threads.saturating_sub(worker.held.len())).sum();
+        if idle == 0 {
+            return;
+        }
+        self.recalls.retain(|_, asked| self.now < *asked + RECALL_PATIENCE);
+        let wanted = idle.saturating_sub(self.recalls.len());
+        let mut chosen: Vec<Epoch> = Vec::new();
+        for worker in connected() {
+            if chosen.len() >= wanted {
+                break;
+            }
+            let waiting = worker.held.iter().skip(worker.threads).rev();
+            let half = waiting.len().div_ceil(2);
+            chosen.extend(waiting.filter(|epoch| self.recallable.contains(epoch)).take(half));
+        }
+        if chosen.is_empty() {
+            chosen.extend(self.recallable.iter().take(wanted));
+        }
+        for epoch in chosen {
+            self.recallable.remove(&epoch);
+            self.recalls.insert(epoch, self.now);
+            self.message_to(self.leases[&epoch].worker).recalled.push(epoch);
+        }
+    }
+
+    /// Closes a lease, and returns the work that it was for.
+    pub(super) fn close_lease(&mut self, epoch: Epoch) -> Option<Work> {
+        let lease = self.leases.remove(&epoch)?;
+        self.recallable.remove(&epoch);
+        self.recalls.remove(&epoch);
+        if let Some(worker) = self.workers.get_mut(&lease.worker) {
+            worker.held.remove(&epoch);
+            worker.suspect.take_if(|suspect| *suspect == epoch);
+        }
+        Some(lease.work)
+    }
+
+    /// Closes a lease and queues its work again.
+    pub(super) fn release(&mut self, epoch: Epoch) {
+        if let Some(work) = self.close_lease(epoch) {
+            self.ready.insert(work, &self.books);
+        }
+    }
+}

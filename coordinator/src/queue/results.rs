@@ -1,0 +1,89 @@
+//! What becomes of the results that workers send.
+
+use super::workers::printable;
+use super::{Ending, Queue};
+use crate::books::{UnitKey, Voter, Work, WorkerId};
+use qcolor_common::work::{Outcome, Unit};
+use qcolor_proto::MOST_PAYLOAD_BYTES;
+use qcolor_proto::codec::decode;
+use qcolor_proto::wire::{Finished, finished::Result as Reported};
+
+/// The memory that a result takes until it is on disk, beyond its outcome.
+const BYTES_PER_RESULT: usize = 256;
+
+impl Queue {
+    pub(super) fn on_finished(&mut self, id: WorkerId, finished: Finished) {
+        let Finished { epoch, cpu_seconds, result } = finished;
+        // A repeat is acknowledged too, but no sooner than the result that it repeats.
+        self.unsaved.acknowledgments.push((id, epoch));
+        self.unsaved.bytes += BYTES_PER_RESULT;
+        // The epoch check. The first result closes its lease, so a late or repeated one finds none.
+        let holder = self.workers.get(&id).filter(|worker| worker.held.contains(&epoch));
+        let Some(voter) = holder.map(|worker| worker.voter.clone()) else { return };
+        let Some(work) = self.close_lease(epoch) else { return };
+        match (result, work) {
+            (Some(Reported::Outcome(outcome)), Work::Unit(key)) => {
+                self.unsaved.bytes += outcome.len();
+                let cpu_seconds = if (0.0..1e9).contains(&cpu_seconds) { cpu_seconds } else { 0.0 };
+                self.on_outcome(key, &outcome, &voter, cpu_seconds);
+            }
+            (Some(Reported::Outcome(outcome)), Work::Audit(audit)) => {
+                self.on_vote(audit, voter, &outcome);
+            }
+            (Some(Reported::Impossible(why)), Work::Unit(_)) => {
+                let message = format!("{}: {}", self.books.describe(work), printable(&why));
+                self.ready.insert(work, &self.books);
+                self.ending.get_or_insert(Ending::Impossible(message));
+            }
+            (Some(Reported::Crashed(why) | Reported::Impossible(why)), _) => {
+                self.blame(work, format!("worker {} failed: {}", voter.name, printable(&why)));
+            }
+            (Some(Reported::Returned(_)) | None, _) => self.ready.insert(work, &self.books),
+        }
+    }
+
+    fn on_outcome(&mut self, key: UnitKey, encoded: &[u8], voter: &Voter, cpu_seconds: f64) {
+        let work = Work::Unit(key);
+        let outcome = match encoded.len() {
+            0..=MOST_PAYLOAD_BYTES => decode::<Outcome>(encoded),
+            size => Err(format!("it has {size} bytes, and the limit is {MOST_PAYLOAD_BYTES}")),
+        };
+        let outcome = match outcome {
+            Ok(outcome) => outcome,
+            Err(defect) => {
+                self.blame(work, format!("worker {} sent an unreadable outcome", voter.name));
+                return self.convict(voter, &format!("sent an unreadable outcome: {defect}"));
+            }
+        };
+        let unit = self.books.unit(key);
+        let verdict = decode::<Unit>(&unit).and_then(|unit| (self.plan.check)(&unit, &outcome));
+        if let Err(defect) = verdict {
+            // The fault may be the engine's. The worker's other results go only if an audit shows
+            // that other workers get something else.
+            let offence = format!("sent an invalid outcome: {}", printable(&defect));
+            self.open_audit(unit, outcome.stopped_at, voter.clone(), encoded);
+            self.blame(work, format!("worker {} {offence}", voter.name));
+            return self.dismiss(voter, &offence);
+        }
+        if self.note_done_and_sample(voter.id) {
+            self.open_audit(unit, outcome.stopped_at, voter.clone(), encoded);
+        }
+        for remainder in self.books.commit(key, outcome, voter.id, cpu_seconds) {
+            self.ready.units.insert(remainder);
+        }
+    }
+
+    /// Notes that a worker failed while it held some work, which is queued again or set aside.
+    pub(super) fn blame(&mut self, work: Work, cause: String) {
+        let mut fault = self.books.faults().get(&work).cloned().unwrap_or_default();
+        fault.count += 1;
+        fault.set_aside = fault.count >= self.settings.crash_limit;
+        if fault.set_aside {
+            let name = self.books.describe(work);
+            tracing::error!("{name} is set aside after {} failures; last: {cause}", fault.count);
+        }
+        fault.last_cause = cause;
+        self.books.put_fault(work, fault);
+        self.ready.insert(work, &self.books);
+    }
+}

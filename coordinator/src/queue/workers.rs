@@ -1,0 +1,148 @@
+//! Workers come, report, fall silent and go.
+
+use super::{Epoch, Queue, Worker};
+use crate::books::{Voter, WorkerId};
+use qcolor_proto::wire::{Hello, ToWorker, Update, end::Reason};
+use qcolor_proto::{MOST_LEASES, MOST_THREADS};
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+const HEARTBEATS_PER_TIMEOUT: u32 = 6;
+/// A worker whose connection closed has this part of the lease timeout to come back in.
+const RECONNECT_DIVISOR: u32 = 3;
+
+impl Queue {
+    /// A worker opens a session. Returns why it is refused, if it is.
+    pub fn on_hello(&mut self, hello: Hello) -> Result<(), String> {
+        let (id, theirs) = (hello.worker, hello.fingerprint.unwrap_or_default());
+        if !theirs.agrees_with(&self.fingerprint) {
+            return Err(format!(
+                "the worker is {}, but the coordinator is {}. \
+                 Start workers with the coordinator's binary and its access file",
+                printable(&theirs.to_string()),
+                self.fingerprint
+            ));
+        }
+        if let Some(why) = self.books.dismissed().get(&id) {
+            return Err(why.clone());
+        }
+        if !(1..=MOST_THREADS).contains(&hello.threads) {
+            return Err(format!("a worker must have from 1 to {MOST_THREADS} threads"));
+        }
+        self.on_disconnect(id);
+        let threads = hello.threads as usize;
+        let worker = self.workers.entry(id).or_insert_with(|| Worker {
+            voter: Voter { id, name: printable(&hello.name), host: printable(&hello.host) },
+            threads,
+            capacity: threads,
+            held: BTreeSet::new(),
+            suspect: None,
+            connected: false,
+            deadline: Duration::ZERO,
+            units_done: 0,
+            done_in_stage: (0, 0),
+        });
+        worker.connected = true;
+        worker.deadline = self.now + self.settings.lease_timeout;
+        *self.hosts.entry(worker.voter.host.clone()).or_default() += 1;
+        tracing::debug!(worker = worker.voter.name, threads, "a worker connected");
+
+        // Whatever was meant for the old session is settled by the list of what the worker holds.
+        let kept: BTreeSet<Epoch> = hello.holding.iter().copied().collect();
+        let lost: Vec<Epoch> = worker.held.difference(&kept).copied().collect();
+        lost.into_iter().for_each(|epoch| self.release(epoch));
+        self.outbox.hang_up.retain(|&other| other != id);
+        let interval = self.settings.lease_timeout / HEARTBEATS_PER_TIMEOUT;
+        let heartbeat_millis = Some(interval.as_millis().try_into().unwrap_or(u32::MAX));
+        *self.message_to(id) = ToWorker { heartbeat_millis, ..ToWorker::default() };
+        self.renew(id, &hello.holding);
+        Ok(())
+    }
+
+    pub fn on_update(&mut self, id: WorkerId, update: Update) {
+        let Some(worker) = self.workers.get_mut(&id).filter(|worker| worker.connected) else {
+            return self.outbox.hang_up.push(id);
+        };
+        worker.deadline = self.now + self.settings.lease_timeout;
+        worker.capacity = update.capacity.min(MOST_LEASES) as usize;
+        for finished in update.finished {
+            self.on_finished(id, finished);
+        }
+        if let Some(heartbeat) = update.heartbeat {
+            self.renew(id, &heartbeat.holding);
+        }
+        if update.leaving {
+            self.unsaved.hurry = true;
+            self.forget(id).into_iter().for_each(|epoch| self.release(epoch));
+        }
+    }
+
+    /// A session ends. The worker keeps its leases for a while, since it may be back.
+    pub fn on_disconnect(&mut self, id: WorkerId) {
+        let Some(worker) = self.workers.get_mut(&id).filter(|worker| worker.connected) else {
+            return;
+        };
+        worker.connected = false;
+        worker.deadline = self.now + self.settings.lease_timeout / RECONNECT_DIVISOR;
+        let on_host = self.hosts.entry(worker.voter.host.clone()).or_default();
+        *on_host -= 1;
+        if *on_host == 0 {
+            self.hosts.remove(&worker.voter.host);
+        }
+    }
+
+    /// Time passes.
+    pub fn on_tick(&mut self, elapsed: Duration) {
+        self.now += elapsed;
+        let dead: Vec<Voter> = (self.workers.values())
+            .filter(|worker| worker.deadline <= self.now)
+            .map(|worker| worker.voter.clone())
+            .collect();
+        for Voter { id, name, .. } in dead {
+            let held = self.forget(id);
+            tracing::warn!(worker = name, units = held.len(), "a worker is gone; others take over");
+            for epoch in held {
+                if let Some(work) = self.close_lease(epoch) {
+                    self.blame(work, format!("worker {name} died or fell silent"));
+                }
+            }
+            self.outbox.hang_up.push(id);
+        }
+        // A live worker that does not renew a lease never got it.
+        let timeout = self.settings.lease_timeout;
+        let stale = self.leases.iter().filter(|(_, lease)| lease.renewed + 2 * timeout <= self.now);
+        for epoch in stale.map(|(&epoch, _)| epoch).collect::<Vec<_>>() {
+            self.release(epoch);
+        }
+    }
+
+    /// Ends a worker's part in the job for good.
+    pub(super) fn dismiss(&mut self, voter: &Voter, offence: &str) {
+        let why = format!("worker {} on {} {offence}", voter.name, voter.host);
+        tracing::error!("{why}");
+        self.forget(voter.id).into_iter().for_each(|epoch| self.release(epoch));
+        *self.message_to(voter.id) = ToWorker::ending(Reason::Refused, why.clone());
+        self.outbox.hang_up.push(voter.id);
+        self.books.dismiss(voter.id, why);
+    }
+
+    /// Removes a worker, and returns the leases that it held.
+    fn forget(&mut self, id: WorkerId) -> BTreeSet<Epoch> {
+        self.on_disconnect(id);
+        self.workers.remove(&id).map(|worker| worker.held).unwrap_or_default()
+    }
+
+    fn renew(&mut self, id: WorkerId, holding: &[Epoch]) {
+        for &epoch in holding {
+            match self.leases.get_mut(&epoch) {
+                Some(lease) if lease.worker == id => lease.renewed = self.now,
+                _ => self.message_to(id).revoked.push(epoch),
+            }
+        }
+    }
+}
+
+/// Text from the network, made fit for a terminal and the store.
+pub(super) fn printable(text: &str) -> String {
+    text.chars().take(500).map(|c| if c.is_control() { ' ' } else { c }).collect()
+}

@@ -1,0 +1,71 @@
+//! The addresses to put in the access file.
+
+use qcolor_proto::machine::host_name;
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+
+/// A head node's name often resolves to an address that the other nodes cannot reach, so a
+/// listener on all interfaces publishes the address of each as well.
+pub(super) fn to_publish(listener: SocketAddr, advertise: &[String]) -> Vec<String> {
+    let port = listener.port();
+    if !advertise.is_empty() {
+        return advertise.iter().map(|host| with_port(host, port)).collect();
+    }
+    if !listener.ip().is_unspecified() {
+        return vec![listener.to_string()];
+    }
+    let mut addresses = interface_addresses();
+    addresses.sort_by_key(Ipv4Addr::is_loopback);
+    let hosts = [host_name()].into_iter().chain(addresses.iter().map(Ipv4Addr::to_string));
+    hosts.map(|host| with_port(&host, port)).collect()
+}
+
+fn with_port(host: &str, port: u16) -> String {
+    match host.trim_matches(['[', ']']).parse::<IpAddr>() {
+        Ok(address) => SocketAddr::new(address, port).to_string(),
+        Err(_) if host.contains(':') => host.to_owned(),
+        Err(_) => format!("{host}:{port}"),
+    }
+}
+
+fn interface_addresses() -> Vec<Ipv4Addr> {
+    let mut addresses = Vec::new();
+    let mut list = std::ptr::null_mut();
+    // SAFETY: on success `list` is a linked list that lives until `freeifaddrs`, and an address of
+    // the family `AF_INET` is a `sockaddr_in`.
+    unsafe {
+        if libc::getifaddrs(&mut list) != 0 {
+            return addresses;
+        }
+        let mut next = list;
+        while let Some(interface) = next.as_ref() {
+            let family = interface.ifa_addr.as_ref().map(|address| i32::from(address.sa_family));
+            if family == Some(libc::AF_INET) && interface.ifa_flags & libc::IFF_UP as u32 != 0 {
+                let address = interface.ifa_addr.cast::<libc::sockaddr_in>().read_unaligned();
+                addresses.push(Ipv4Addr::from(u32::from_be(address.sin_addr.s_addr)));
+            }
+            next = interface.ifa_next;
+        }
+        libc::freeifaddrs(list);
+    }
+    addresses
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_listener_on_all_interfaces_publishes_its_name_first_and_loopback_last() {
+        let addresses = to_publish("0.0.0.0:7000".parse().unwrap(), &[]);
+        assert_eq!(addresses[0], format!("{}:7000", host_name()));
+        assert!(addresses[addresses.len() - 1].starts_with("127."));
+        assert_eq!(to_publish("127.0.0.1:7000".parse().unwrap(), &[]), ["127.0.0.1:7000"]);
+    }
+
+    #[test]
+    fn advertised_hosts_replace_the_rest_and_may_name_a_port() {
+        let hosts = ["head-ib", "head:80", "::1", "[::1]:80"].map(String::from);
+        let addresses = to_publish("0.0.0.0:7000".parse().unwrap(), &hosts);
+        assert_eq!(addresses, ["head-ib:7000", "head:80", "[::1]:7000", "[::1]:80"]);
+    }
+}

@@ -1,0 +1,16 @@
+#!/bin/bash
+# One qcolor worker, which uses every CPU of its allocation:
+#
+#   sbatch --cpus-per-task=32 --time=4:00:00 worker.sbatch DIR [OPTIONS OF qcolor worker]
+#
+# Set QCOLOR to the binary unless it is on the PATH.
+#SBATCH --nodes=1
+#SBATCH --ntasks=1
+#SBATCH --signal=B:USR1@120
+#SBATCH --requeue
+#SBATCH --open-mode=append
+
+# A warning that comes before the worker listens must not kill it.
+trap '' USR1
+# Only the batch shell gets the warning, so the worker takes its place.
+exec "${QCOLOR:-qcolor}" worker --requeue --dir "$@"

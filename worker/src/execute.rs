@@ -1,0 +1,76 @@
+//! Running one leased unit.
+
+use crate::Solver;
+use qcolor_common::work::Unit;
+use qcolor_proto::MOST_PAYLOAD_BYTES;
+use qcolor_proto::codec::{decode, encode};
+use qcolor_proto::wire::{Finished, Lease, finished::Result as Reported, lease::Until};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// A recalled unit searches this long before it splits, so that splitting cannot crowd out work.
+const LEAST_SEARCH: Duration = Duration::from_millis(25);
+
+/// What the session asks of a running unit.
+#[derive(Default)]
+pub(crate) struct Wishes {
+    /// Hand back the rest soon, for threads that are idle.
+    pub split: AtomicBool,
+    /// Stop at the next poll.
+    pub stop: AtomicBool,
+}
+
+pub(crate) fn execute(solver: &dyn Solver, lease: &Lease, wishes: &Wishes) -> Finished {
+    let before = thread_cpu_time();
+    let result = catch_unwind(AssertUnwindSafe(|| solve(solver, lease, wishes)));
+    let result = result.unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+        Reported::Crashed(text.chars().take(1000).collect())
+    });
+    let cpu_seconds = thread_cpu_time().saturating_sub(before).as_secs_f64();
+    Finished { epoch: lease.epoch, cpu_seconds, result: Some(result) }
+}
+
+fn solve(solver: &dyn Solver, lease: &Lease, wishes: &Wishes) -> Reported {
+    let unit: Unit = match decode(&lease.unit) {
+        Ok(unit) => unit,
+        Err(why) => return Reported::Crashed(format!("the unit is unreadable: {why}")),
+    };
+    let mut is_audit_cut_short = false;
+    let result = match lease.until.unwrap_or(Until::BudgetMillis(0)) {
+        Until::Poll(last) => solver.solve(&unit, &mut |poll| {
+            is_audit_cut_short = wishes.stop.load(Relaxed);
+            poll == last || is_audit_cut_short
+        }),
+        Until::BudgetMillis(millis) => {
+            let budget = Duration::from_millis(millis.into());
+            // Time counts from the first poll, so that a long set-up is followed by some search.
+            let mut first_poll = None;
+            solver.solve(&unit, &mut |_| {
+                let searched = first_poll.get_or_insert_with(Instant::now).elapsed();
+                searched >= budget
+                    || wishes.stop.load(Relaxed)
+                    || wishes.split.load(Relaxed) && searched >= LEAST_SEARCH
+            })
+        }
+    };
+    match result.map(|outcome| encode(&outcome)) {
+        Ok(_) if is_audit_cut_short => Reported::Returned(true),
+        Ok(outcome) if outcome.len() > MOST_PAYLOAD_BYTES => Reported::Crashed(format!(
+            "the outcome has {} bytes, and the limit is {MOST_PAYLOAD_BYTES}",
+            outcome.len()
+        )),
+        Ok(outcome) => Reported::Outcome(outcome),
+        Err(error) => Reported::Impossible(error.0),
+    }
+}
+
+/// The CPU time that the calling thread has used.
+pub fn thread_cpu_time() -> Duration {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call writes only to `time`.
+    unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
