@@ -1,5 +1,6 @@
 //! Reading a file of colorings, as every command does it.
 
+use crate::output;
 use anyhow::{Context, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use qcolor::{Coloring, Format, MAX_INPUT_BYTES};
@@ -41,7 +42,12 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 impl Reader {
     /// The colorings in a file; `-` is standard input.
     pub fn read(&self, path: &Path) -> anyhow::Result<Vec<Coloring>> {
-        self.open_and_read(path).with_context(|| format!("cannot read {}", name_of(path)))
+        let name = name_of(path);
+        let colorings = self.open_and_read(path).with_context(|| format!("cannot read {name}"))?;
+        if let Some(doubt) = colorings.iter().find_map(doubt).filter(|_| self.format.is_empty()) {
+            output::warn(&format!("warning: in {name}, {doubt}"));
+        }
+        Ok(colorings)
     }
 
     fn open_and_read(&self, path: &Path) -> anyhow::Result<Vec<Coloring>> {
@@ -58,6 +64,26 @@ impl Reader {
         }
         Ok(qcolor::read(file, &self.format)?)
     }
+}
+
+/// Some damaged files are valid text all the same, but give a coloring with too many colors.
+fn doubt(coloring: &Coloring) -> Option<&'static str> {
+    if coloring.dimension() > 2 && coloring.codes().iter().all(|code| code.len() == 1) {
+        return Some("each word has its own color. If it is a table, its colors are lost.");
+    }
+    seems_wrapped(coloring).then_some(
+        "many codes fit together with the next. If lines were wrapped, each was read as a code: \
+         join them, or put each code in brackets.",
+    )
+}
+
+/// The pieces of a code are short and fit together, as neighbors in a real coloring hardly ever do.
+fn seems_wrapped(coloring: &Coloring) -> bool {
+    let fit_together = |pair: &&[Vec<u32>]| {
+        let are_lines = (3..=32).contains(&pair[0].len()) && pair[1].len() <= pair[0].len();
+        are_lines && pair[0].iter().all(|a| pair[1].iter().all(|b| (a ^ b).count_ones() > 2))
+    };
+    4 * coloring.codes().windows(2).filter(fit_together).count() > coloring.codes().len()
 }
 
 pub fn is_standard_input(path: &Path) -> bool {

@@ -59,12 +59,9 @@ pub fn read(input: impl std::io::Read, formats: &[Format]) -> Result<Vec<Colorin
 
 /// The layouts that announce themselves.
 fn marked_layout(text: &str) -> Option<Format> {
-    let marks: [(fn(&str) -> bool, Format); 3] = [
-        (json::is_ours, Format::Json),
-        (graph::is_dimacs, Format::Dimacs),
-        (graph::is_graph6, Format::Graph6),
-    ];
-    marks.into_iter().find(|(is_marked, _)| is_marked(text)).map(|(_, layout)| layout)
+    let json = json::is_ours(text).then_some(Format::Json);
+    json.or_else(|| graph::is_dimacs(text).then_some(Format::Dimacs))
+        .or_else(|| graph::is_graph6(text).then_some(Format::Graph6))
 }
 
 /// Reads the forms that people type and paste.

@@ -83,6 +83,16 @@ fn bad_input_is_status_2_with_the_cause() {
 }
 
 #[test]
+fn wrapped_lines_and_lost_colors_get_a_warning() {
+    assert!(piped(&["verify", "-"], &Sample::singletons(4).text()).errors.contains("own color"));
+    let mut sample = Sample::paper();
+    assert_eq!(piped(&["verify", "-"], &sample.text()).errors, "");
+    sample.codes = sample.codes.iter().flat_map(|code| code.chunks(8)).map(<[_]>::to_vec).collect();
+    let outcome = piped(&["verify", "-"], &sample.text());
+    assert!(outcome.out.starts_with("valid 38-coloring") && outcome.errors.contains("wrapped"));
+}
+
+#[test]
 fn the_format_overrides_detection() {
     let colors = |format| {
         piped(&["verify", "-", "--json", "--format", format], "0 7\n1 6\n2 5\n3 4").json()["colorings"][0]["sizes"].clone()

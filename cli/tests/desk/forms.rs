@@ -206,7 +206,8 @@ fn wrong_colorings_are_read_as_they_were_written() {
         moved.codes[1].push(word);
         assert_read(&[moved.clone()], list_forms(&moved), &mut rng);
         for wrong in [missing, repeated, moved] {
-            assert_read(&[wrong.clone()], all_forms(&wrong), &mut rng);
+            let forms = all_forms(&wrong);
+            assert_read(&[wrong], forms, &mut rng);
         }
     }
 }
@@ -249,7 +250,8 @@ fn words_may_be_vectors_or_literals() {
         [0, 7, 10, 11, 12]
             .map(|at| (LAYOUTS[at].0.to_owned(), LAYOUTS[at].1(&spelled(&sample, spell))))
     });
-    assert_read(&[sample.clone()], forms.collect(), &mut Rng::with_seed(5));
+    let forms = forms.collect();
+    assert_read(&[sample], forms, &mut Rng::with_seed(5));
 }
 
 #[test]

@@ -8,8 +8,14 @@ mod support;
 mod example;
 
 mod ambiguous;
+mod browser;
 mod commands;
+mod exports;
 mod forms;
+mod habits;
+mod html;
+mod jobs;
 mod library;
 mod mutation;
 mod samples;
+mod tools;

@@ -1,0 +1,95 @@
+//! `report --html` in a real browser.
+
+use crate::browser::Browser;
+use crate::jobs::{ODD_NAME, ODDLY_NAMED, THIRTEEN, UNFINISHED, classes, export};
+use crate::support::{qcolor, stdout_of};
+use std::path::{Path, PathBuf};
+
+const PHONE: u32 = 360;
+const DESKTOP: u32 = 1200;
+
+fn page_of(dir: &Path) -> PathBuf {
+    let page = dir.with_file_name("report.html");
+    stdout_of(qcolor().args(["report", "--dir"]).arg(dir).arg("--html").arg(&page));
+    page
+}
+
+#[test]
+fn the_report_works_in_a_browser() {
+    let Some(mut browser) = Browser::start() else { return };
+    for width in [DESKTOP, PHONE] {
+        browser.open(&page_of(&ODDLY_NAMED), width);
+        markup_stays_text(&mut browser);
+        the_catalog_filters_and_sorts(&mut browser);
+        browser.open(&page_of(&THIRTEEN), width);
+        a_picture_shows_a_code_and_its_orbit(&mut browser);
+        assert_eq!(
+            browser.count_events("Network.requestWillBeSent"),
+            1,
+            "the page loads only itself"
+        );
+        assert_eq!(browser.count_events("Runtime.exceptionThrown"), 0);
+        assert_eq!(browser.value("document.documentElement.scrollWidth <= innerWidth"), true);
+    }
+    browser.open(&page_of(&UNFINISHED), PHONE);
+    assert!(browser.texts(".alert")[0].starts_with("INCOMPLETE"));
+}
+
+fn markup_stays_text(browser: &mut Browser) {
+    assert_eq!(browser.texts("h1"), [ODD_NAME]);
+    assert_eq!(browser.texts("title"), [format!("{ODD_NAME}: qcolor report")]);
+    assert_eq!(browser.texts("#filter-case option"), ["All", ODD_NAME]);
+    assert_eq!(browser.texts("img").len(), 0);
+}
+
+fn the_catalog_filters_and_sorts(browser: &mut Browser) {
+    let orders = |browser: &mut Browser| browser.texts("#catalog td:nth-child(2)");
+    assert_eq!(orders(browser)[..3], ["172,032", "12,288", "8,192"]);
+    browser.click("[data-sort=order]");
+    assert_eq!(orders(browser)[..2], ["768", "1,024"]);
+
+    browser.choose("#filter-order", "1024");
+    assert_eq!(orders(browser), ["1,024"; 3]);
+    let name = browser.texts("#catalog a").remove(2);
+    browser.click("#filter-name");
+    browser.call("Input.insertText", serde_json::json!({"text": name[3..]}));
+    assert_eq!(browser.texts("#catalog a"), [name]);
+}
+
+fn a_picture_shows_a_code_and_its_orbit(browser: &mut Browser) {
+    assert_eq!(browser.texts("#catalog a").len(), classes(&THIRTEEN, &[]).len());
+    browser.click("#catalog a");
+    let name = browser.texts("dialog[open] #picture-name").remove(0);
+    let exported =
+        qcolor::read(export(&THIRTEEN, "text", &["--class", &name]).as_bytes(), &[]).unwrap();
+    let codes = exported[0].codes();
+    let color_of = |vertex: u32| codes.iter().position(|code| code.contains(&vertex)).unwrap();
+    let numbers: Vec<String> = (0..256).map(|vertex| (color_of(vertex) + 1).to_string()).collect();
+    assert_eq!(browser.texts("#map span"), numbers);
+    assert_eq!(
+        browser.value(
+            "getComputedStyle(document.getElementById('map')).gridTemplateColumns.split(' ').length"
+        ),
+        16
+    );
+
+    let generators = exported[0].class().unwrap().generators();
+    let mut longest_orbit = 0;
+    for (color, code) in codes.iter().enumerate() {
+        let mut orbit = std::collections::BTreeSet::from([color]);
+        for _ in codes {
+            let images = generators
+                .iter()
+                .flat_map(|g| orbit.iter().map(|&at| color_of(g.apply(codes[at][0]))));
+            orbit.extend(images.collect::<Vec<_>>());
+        }
+        browser.click(&format!("#map span:nth-child({})", code[0] + 1));
+        assert_eq!(browser.texts("#map .chosen"), vec![(color + 1).to_string(); code.len()]);
+        let others: Vec<String> =
+            orbit.iter().filter(|&&at| at != color).map(|at| (at + 1).to_string()).collect();
+        assert_eq!(browser.texts("#codes .in-orbit"), others);
+        assert_eq!(browser.texts("#map .in-orbit").len(), others.len() * code.len());
+        longest_orbit = longest_orbit.max(orbit.len());
+    }
+    assert!(longest_orbit > 1);
+}
