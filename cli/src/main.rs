@@ -10,16 +10,20 @@ use std::process::ExitCode;
 
 const AFTER_HELP: &str = "\
 Examples:
-  qcolor run 2x18+11x20 --dir my-run             Find 13-colorings of Q_8²
-  qcolor report --dir my-run --html my-run.html  See them in a browser
-  qcolor export --dir my-run --format gap        Take them to GAP
-  qcolor verify coloring.txt                     Check a coloring of your own
-  qcolor help run                                Read about one command
+  qcolor run 2x18+11x20 --dir my-run
+  qcolor report --dir my-run --html my-run.html
+  qcolor export --dir my-run --format gap > classes.g
+  qcolor verify coloring.txt
+  qcolor help run
 
 Exit status:
-  0  done
-  1  the answer is no: an invalid coloring, two that are not isomorphic, a check that failed
-  2  bad usage or input
+  0      done
+  1      the answer is no: invalid, not isomorphic, or a failed check
+  2      bad usage or input
+  3      the job cannot finish: units were set aside, or it halted
+  4      the disk failed
+  5      a worker gave up waiting for its coordinator
+  128+N  stopped by signal N
 
 Results go to standard output; progress and logs go to standard error. NO_COLOR turns colors off.";
 
