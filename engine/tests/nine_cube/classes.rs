@@ -23,18 +23,20 @@ fn labeled_pairs_agree_with_a_plain_list() {
     }
 }
 
-/// The count goes through the order of the classes and the orbits of third codes, as a search does.
+/// The job itself compares the sums over all classes, which takes too long for a test.
 #[test]
-fn labeled_triples_are_the_same_with_and_without_the_rules_of_symmetry() {
-    for overlap in OVERLAPS {
-        let (mut plain, mut searched) = (Count::default(), Count::default());
-        for (rank, class) in (0..).zip(&census(overlap).classes) {
-            let labeled = Length::TEN.group_order() / class.group_order;
-            plain += &(Count::fraction(class.thirds.into(), 3) * labeled);
-            searched += &(run(&listing(overlap, rank, &[])).count(counter::TRIPLES) * labeled);
-        }
-        assert_eq!(plain, searched);
-        assert!(plain.whole().is_some_and(|count| count > 0));
+fn the_triples_below_a_pair_are_the_same_with_and_without_its_group() {
+    for (overlap, least_order) in [(Overlap::Disjoint, 32), (Overlap::OneWord, 2)] {
+        let classes = &census(overlap).classes;
+        let rank = (850..).find(|&rank| classes[rank].group_order >= least_order).unwrap();
+        let mut unit = listing(overlap, rank as u32, &[]);
+        let by_orbits = run(&unit).count(counter::TRIPLES);
+        unit.pruning.symmetry = false;
+        assert!(!by_orbits.is_zero());
+        assert_eq!(run(&unit).count(counter::TRIPLES), by_orbits);
+        (unit.pruning.symmetry, unit.pruning.class_order) = (true, false);
+        let plain = Count::fraction(classes[rank].thirds.into(), 3);
+        assert_eq!(run(&unit).count(counter::TRIPLES), plain);
     }
 }
 

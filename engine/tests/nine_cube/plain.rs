@@ -5,14 +5,18 @@ use qcolor_common::code::Code;
 use qcolor_common::word::Length;
 use qcolor_common::work::nine_cube::{Finish, Overlap, PackUnit, Target, counter};
 use qcolor_reference::nine_cube::{extensions, holes_allow, joining, shared, unordered, without};
+use std::collections::BTreeSet;
 use std::slice::from_ref;
 
-/// The first third code from `from` on below which a unit finds something.
+/// So many colors that holes set no limit.
+const NO_LIMIT: usize = 99;
+
+/// The first third code from `from` on, going round, below which a unit finds something.
 fn fruitful(unit: &PackUnit, from: u32) -> u32 {
     let thirds = outline(unit).thirds.len() as u32;
-    (from..thirds)
-        .find(|&third| !packings(&below(unit, third)).is_empty())
-        .expect("one has a packing")
+    let mut round = (from..from + thirds).map(|third| third % thirds);
+    let found = round.find(|&third| !packings(&below(unit, third)).is_empty());
+    found.unwrap_or_else(|| panic!("class {} has nothing for {:?}", unit.rank, unit.goal))
 }
 
 /// Compares the packings of `full` codes below one third code, and returns their number.
@@ -108,26 +112,36 @@ fn added_codes_of_size_39_equal_a_plain_search() {
 
 #[test]
 fn six_codes_through_opposite_centers_equal_a_plain_search() {
-    for rank in [10, 500, 900] {
+    let mut reaching_in_all = 0;
+    for (rank, colors) in [(10, 13), (500, 13), (900, 13), (100, 14)] {
         let mut unit = listing(Overlap::OneWord, rank, &[]);
-        unit.goal.opposite_centers = true;
+        (unit.goal.colors, unit.goal.opposite_centers) = (colors, true);
         let third = fruitful(&unit, 0);
         let outline = outline(&unit);
         let (top, candidates) = subtree(&outline, third);
         let center = top[0].words().iter().find(|&&word| top[1].fits(word)).unwrap();
         let opposite = Code::from(vec![center ^ 0x3ff]);
-        let mut through = joining(&top, &candidates, 13);
+        let below_top = joining(&top, &candidates, colors);
+        let mut through = below_top.clone();
         through.retain(|code| code.contains(opposite.words()[0]));
         let petals: Vec<_> =
             through.iter().map(|code| without(code, from_ref(&opposite))).collect();
-        // With 16 colors, holes do not limit six codes.
-        let mut plain = extensions(&top, &petals.iter().collect::<Vec<_>>(), 3, 16);
+        let mut plain = extensions(&top, &petals.iter().collect::<Vec<_>>(), 3, NO_LIMIT);
         for petal in plain.iter_mut().flat_map(|codes| &mut codes[3..]) {
             *petal = [petal.words(), opposite.words()].concat().into();
         }
-        plain.retain(|codes| holes_allow(codes, 13));
-        assert_eq!(packings(&below(&unit, third)), unordered(plain));
+        plain.retain(|codes| holes_allow(codes, colors));
+        let reaches = |codes: &&Vec<Code>| {
+            let reached = joining(codes, &below_top, NO_LIMIT).into_iter().chain(*codes);
+            BTreeSet::from_iter(reached.flat_map(Code::words)).len() == Length::TEN.word_count()
+        };
+        let reaching = plain.iter().filter(reaches).count() as u64;
+        let unit = below(&unit, third);
+        assert_eq!(packings(&unit), unordered(plain));
+        assert_eq!(run(&unit).count(counter::OPPOSITE_REACHING), reaching.into());
+        reaching_in_all += reaching;
     }
+    assert!(reaching_in_all > 0);
 }
 
 /// The unit of the job's search for a 14-coloring, with a target of choice.
@@ -147,4 +161,12 @@ fn the_same_code_finds_a_coloring_with_14_colors() {
     assert_eq!((coloring.length(), coloring.codes().len()), (Length::TEN, 14));
     coloring.check().unwrap();
     assert_eq!(run_stopping(wrapped(&unit), |_| true).0, findings);
+}
+
+#[test]
+fn a_coloring_is_also_found_by_way_of_a_code_of_size_39() {
+    let findings = run(&fourteen(target(9, 10)));
+    let coloring = &findings.colorings().next().unwrap().partition;
+    coloring.check().unwrap();
+    assert_eq!(coloring.sizes()[4..], [39, 40, 40, 40, 40, 40, 40, 40, 40, 40]);
 }

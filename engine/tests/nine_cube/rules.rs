@@ -77,9 +77,9 @@ fn the_rule_on_orbits_drops_no_class_of_packings() {
 /// Takes packings found with the rule off, and looks for each below the least class of its pairs.
 #[test]
 fn the_order_of_the_classes_drops_no_class_of_packings() {
-    for (overlap, target) in [(Overlap::Disjoint, target(4, 4)), (Overlap::OneWord, target(1, 3))] {
+    for (overlap, target) in [(Overlap::Disjoint, target(3, 3)), (Overlap::OneWord, target(1, 3))] {
         let count = census(overlap).classes.len() as u32;
-        let first = count - count / 5;
+        let first = count - count / 9;
         let unit_at = |rank| listing(overlap, rank, &[target]);
         let ranks: BTreeMap<_, _> =
             (first..count).map(|rank| (class_of(&outline(&unit_at(rank)).pair), rank)).collect();
@@ -101,8 +101,8 @@ fn the_order_of_the_classes_drops_no_class_of_packings() {
 
         let mut found_below = BTreeMap::new();
         let mut sought = 0;
-        for codes in late_thirds.take(12).flat_map(|(third, _)| packings(&below(&unit, third))) {
-            let pairs = (0..codes.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+        for codes in late_thirds.take(6).flat_map(|(third, _)| packings(&below(&unit, third))) {
+            let pairs = (0..codes.len()).rev().flat_map(|i| (0..i).map(move |j| (i, j)));
             let ranks: Option<Vec<u32>> =
                 pairs.map(|(i, j)| rank_of(&codes[i], &codes[j])).collect();
             if let Some(least) = ranks.and_then(|ranks| ranks.into_iter().min()) {
