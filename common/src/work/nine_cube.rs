@@ -114,6 +114,8 @@ pub mod counter {
     pub const OPPOSITE: &str = "opposite";
     /// Those of them whose disjoint codes reach every other word.
     pub const OPPOSITE_REACHING: &str = "opposite reaching";
+    /// The words that they do not reach, summed over the sets.
+    pub const OPPOSITE_UNREACHED: &str = "opposite unreached";
 
     /// The packings with this many full codes that the search came to.
     pub fn reached(full: usize) -> String {

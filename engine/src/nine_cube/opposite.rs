@@ -23,7 +23,7 @@ pub(super) fn search(
 ) {
     let Some(center) = root.center else { return };
     let opposite = center ^ (WORDS - 1);
-    let (mut sixes, mut reaching) = (0, 0);
+    let (mut sixes, mut reaching, mut all_missed) = (0, 0, 0);
     backend.vectorize(
         #[inline(always)]
         || {
@@ -42,7 +42,9 @@ pub(super) fn search(
                     let five = four.with(&second.set, &second.holes);
                     for last in seconds[place + 1..].iter().filter(|c| fits(c, &five, &others)) {
                         sixes += 1;
-                        reaching += u64::from(reaches_all(graph, five.covered | last.set));
+                        let missed = unreached(graph, five.covered | last.set).len() as u64;
+                        reaching += u64::from(missed == 0);
+                        all_missed += missed;
                         if goal.finish == Finish::List {
                             let [base, other] = root.pair;
                             let top = [base, other, third.code.set];
@@ -56,6 +58,7 @@ pub(super) fn search(
     run.witness(sixes);
     run.findings().add(counter::OPPOSITE, sixes);
     run.findings().add(counter::OPPOSITE_REACHING, reaching);
+    run.findings().add(counter::OPPOSITE_UNREACHED, all_missed);
 }
 
 /// Whether a code can join, where only the words of `others` must not be covered twice.
@@ -64,13 +67,14 @@ fn fits(code: &Candidate, packed: &Packed, others: &Set) -> bool {
     (code.set & packed.covered & *others | code.holes & packed.spent()).is_empty()
 }
 
+/// The words that are not covered, and lie in no vertex that avoids the covered words.
 #[inline(always)]
-fn reaches_all(graph: &Graph, covered: Set) -> bool {
+fn unreached(graph: &Graph, covered: Set) -> Set {
     let mut reached = covered;
     for code in graph.codes() {
         if !code.set.meets(&covered) {
             reached |= code.set;
         }
     }
-    (!reached).is_empty()
+    !reached
 }

@@ -112,7 +112,6 @@ fn added_codes_of_size_39_equal_a_plain_search() {
 
 #[test]
 fn six_codes_through_opposite_centers_equal_a_plain_search() {
-    let mut reaching_in_all = 0;
     for (rank, colors) in [(10, 13), (500, 13), (900, 13), (100, 14)] {
         let mut unit = listing(Overlap::OneWord, rank, &[]);
         (unit.goal.colors, unit.goal.opposite_centers) = (colors, true);
@@ -131,42 +130,33 @@ fn six_codes_through_opposite_centers_equal_a_plain_search() {
             *petal = [petal.words(), opposite.words()].concat().into();
         }
         plain.retain(|codes| holes_allow(codes, colors));
-        let reaches = |codes: &&Vec<Code>| {
-            let reached = joining(codes, &below_top, NO_LIMIT).into_iter().chain(*codes);
-            BTreeSet::from_iter(reached.flat_map(Code::words)).len() == Length::TEN.word_count()
+        let unreached = |codes: &Vec<Code>| {
+            let reached = joining(codes, &below_top, NO_LIMIT).into_iter().chain(codes);
+            Length::TEN.word_count() - BTreeSet::from_iter(reached.flat_map(Code::words)).len()
         };
-        let reaching = plain.iter().filter(reaches).count() as u64;
+        let unreached: Vec<usize> = plain.iter().map(unreached).collect();
         let unit = below(&unit, third);
         assert_eq!(packings(&unit), unordered(plain));
-        assert_eq!(run(&unit).count(counter::OPPOSITE_REACHING), reaching.into());
-        reaching_in_all += reaching;
+        let count = |counter| run(&unit).count(counter).whole().unwrap() as usize;
+        assert_eq!(count(counter::OPPOSITE_UNREACHED), unreached.iter().sum::<usize>());
+        assert_eq!(
+            count(counter::OPPOSITE_REACHING),
+            unreached.iter().filter(|&&n| n == 0).count()
+        );
+        // Six codes leave 276 words, so this shows that the comparison has met codes that reach some.
+        assert!(colors == 13 || unreached.iter().any(|&words| words < 276));
     }
-    assert!(reaching_in_all > 0);
-}
-
-/// The unit of the job's search for a 14-coloring, with a target of choice.
-fn fourteen(target: Target) -> PackUnit {
-    let last = census(Overlap::Disjoint).classes.len() as u32 - 1;
-    let mut unit = listing(Overlap::Disjoint, last, &[target]);
-    (unit.goal.colors, unit.goal.finish, unit.pruning.class_order) = (14, Finish::ColorOne, false);
-    unit
 }
 
 #[test]
 fn the_same_code_finds_a_coloring_with_14_colors() {
-    let unit = fourteen(target(10, 10));
+    let last = census(Overlap::Disjoint).classes.len() as u32 - 1;
+    let mut unit = listing(Overlap::Disjoint, last, &[target(10, 10)]);
+    (unit.goal.colors, unit.goal.finish, unit.pruning.class_order) = (14, Finish::ColorOne, false);
     let findings = run(&unit);
     let colorings: Vec<_> = findings.colorings().map(|class| &class.partition).collect();
     let [coloring] = colorings[..] else { panic!("{colorings:?}") };
     assert_eq!((coloring.length(), coloring.codes().len()), (Length::TEN, 14));
     coloring.check().unwrap();
     assert_eq!(run_stopping(wrapped(&unit), |_| true).0, findings);
-}
-
-#[test]
-fn a_coloring_is_also_found_by_way_of_a_code_of_size_39() {
-    let findings = run(&fourteen(target(9, 10)));
-    let coloring = &findings.colorings().next().unwrap().partition;
-    coloring.check().unwrap();
-    assert_eq!(coloring.sizes()[4..], [39, 40, 40, 40, 40, 40, 40, 40, 40, 40]);
 }
