@@ -35,9 +35,28 @@ pub(super) fn text(input: impl Read) -> Result<String> {
             text = text.replace(mark, plain);
         }
     }
+    if text.contains("\\\n") {
+        text = without_breaks_in_numbers(&text);
+    }
     let other_line_ends = ['\r', '\u{c}', '\u{2028}', '\u{2029}'];
     let has_others = other_line_ends.iter().any(|&end| text.contains(end));
     Ok(if has_others { text.replace(other_line_ends, "\n") } else { text })
+}
+
+/// GAP breaks a long line anywhere, even within a word, with a backslash.
+fn without_breaks_in_numbers(text: &str) -> String {
+    let mut joined = String::with_capacity(text.len());
+    let is_digit = |character: char| character.is_ascii_digit();
+    for piece in text.split_inclusive("\\\n") {
+        if let Some(before) = joined.strip_suffix("\\\n")
+            && before.ends_with(is_digit)
+            && piece.starts_with(is_digit)
+        {
+            joined.truncate(before.len());
+        }
+        joined += piece;
+    }
+    joined
 }
 
 /// Wide encodings show by their byte-order mark, or by the zero bytes of the first character.

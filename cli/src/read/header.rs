@@ -1,15 +1,20 @@
-//! A table whose header names its columns. It may have others, with any content.
+//! Tables whose header names the columns.
 
 use super::format::Choices;
 use super::lex::Token;
 use super::rows::Source;
 use super::table::{Entry, assemble};
-use super::{MAX_TOKENS, check_version, too_many_words};
+use super::{MAX_TOKENS, check_version, too_many_words, words};
 use crate::{Coloring, Result};
 use std::collections::HashMap;
 
 /// How many lines of titles may come before the header.
 const MAX_TITLE_LINES: usize = 20;
+
+/// As many as a spreadsheet has.
+const MAX_COLUMNS: usize = 1 << 14;
+
+const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Column {
@@ -52,7 +57,7 @@ impl Header {
             (places[0].is_some() && places[1].is_some()).then_some(Self { delimiter, places })
         };
         let is_plain = line.len() < 4096 && !line.contains(['#', '%', '{', '[', ':']);
-        is_plain.then(|| ['\t', ';', ',', '|'].into_iter().find_map(with_delimiter))?
+        is_plain.then(|| DELIMITERS.into_iter().find_map(with_delimiter))?
     }
 }
 
@@ -67,7 +72,39 @@ fn cells(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
     line.split(ends_cell).map(move |cell| cell.trim_matches(is_padding))
 }
 
-/// Reads the table, or gives `None` if the text has no such header.
+/// Reads a spreadsheet with a code in each column, under `Color 1`, `Color 2` and so on.
+pub(super) fn read_columns(text: &str, choices: Choices) -> Result<Option<Vec<Coloring>>> {
+    let names_a_code = |cell: &str| {
+        let name = simplified(cell);
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        stem != name && matches!(stem, "color" | "colour" | "code" | "class")
+    };
+    let delimiter_of = |line: &str| {
+        let is_header = |&delimiter: &char| {
+            cells(line, delimiter).nth(3).is_some() && cells(line, delimiter).all(names_a_code)
+        };
+        DELIMITERS.into_iter().find(is_header)
+    };
+    let mut lines = text.lines();
+    let Some(delimiter) = lines.by_ref().take(MAX_TITLE_LINES).find_map(delimiter_of) else {
+        return Ok(None);
+    };
+    let filled = lines
+        .flat_map(|line| cells(line, delimiter).take(MAX_COLUMNS).enumerate())
+        .filter(|(_, cell)| !cell.is_empty());
+    let mut codes: Vec<Vec<Token>> = Vec::new();
+    for ((column, cell), count) in filled.zip(0..) {
+        if count > MAX_TOKENS {
+            return Err(too_many_words());
+        }
+        codes.resize_with(codes.len().max(column + 1), Vec::new);
+        codes[column].push(Token::atom(text, cell));
+    }
+    let source = Source::new(text, &[], choices);
+    (!codes.is_empty()).then(|| Ok(vec![words::coloring(&source, &codes)?])).transpose()
+}
+
+/// Reads a table with columns for the word and the color, and perhaps others with any content.
 pub(super) fn read(text: &str, choices: Choices) -> Result<Option<Vec<Coloring>>> {
     let mut lines = text.lines();
     let Some(header) = lines.by_ref().take(MAX_TITLE_LINES).find_map(Header::of) else {
@@ -83,7 +120,7 @@ pub(super) fn read(text: &str, choices: Choices) -> Result<Option<Vec<Coloring>>
     for (line, count) in lines.zip(0..) {
         let line = line.split_once(" # ").map_or(line, |(line, _comment)| line);
         is_delimited |= line.contains(header.delimiter);
-        let row: Vec<&str> = cells(line, header.delimiter).take(4096).collect();
+        let row: Vec<&str> = cells(line, header.delimiter).take(MAX_COLUMNS).collect();
         let cell = |place: Option<usize>| {
             row.get(place?).copied().filter(|cell| cell.contains(char::is_alphanumeric))
         };

@@ -4,6 +4,9 @@ use super::lex::{Kind, Token};
 use super::rows::{Row, Source, counts_up, distinct};
 use crate::Result;
 
+/// As many as a date and a time have.
+const MAX_TITLE_NUMBERS: usize = 6;
+
 /// The lines that are not empty.
 pub(super) fn rows(tokens: &[Token]) -> Vec<Row<'_>> {
     let mut rows = Vec::new();
@@ -47,6 +50,7 @@ pub(super) fn data<'a>(source: &Source, rows: Vec<Row<'a>>) -> Result<Vec<Row<'a
         }
         after_title = !is_data;
     }
+    drop_titles_with_numbers(source, &mut lines);
     strip_row_numbers(source, &mut lines);
     Ok(mark_continuations(lines))
 }
@@ -60,13 +64,32 @@ fn label_length(cells: &[Token]) -> usize {
 fn check_label(source: &Source, label: &[Token]) -> Result<()> {
     let numbers = label.iter().filter(|token| token.is_number()).count();
     let names = label.iter().filter(|token| token.is_name()).count();
-    if numbers <= names + 2 && !label.iter().any(|token| source.is_wordlike(token)) {
+    let spare = if label.first().is_some_and(Token::is_name) { MAX_TITLE_NUMBERS } else { 2 };
+    if numbers <= names + spare && !label.iter().any(|token| source.is_wordlike(token)) {
         return Ok(());
     }
     let name = label.iter().find(|token| token.is_name() && source.is_wordlike(token));
     match name.or(label.iter().rfind(|token| !token.is_number())) {
         Some(culprit) => Err(source.not_a_word(culprit)),
         None => Ok(()),
+    }
+}
+
+/// `Saved 12/18/2026` looks like a labeled code. It is a title if it spoils the count of a whole
+/// cube, and the lines below have no labels.
+fn drop_titles_with_numbers(source: &Source, lines: &mut Vec<(bool, Row)>) {
+    let is_short = |row: &Row| {
+        row.cells.len() <= MAX_TITLE_NUMBERS
+            && !row.cells.iter().any(|cell| source.is_wordlike(cell))
+    };
+    let titles = lines.iter().take_while(|(is_labeled, row)| *is_labeled && is_short(row)).count();
+    let count = |lines: &[(bool, Row)]| lines.iter().map(|(_, row)| row.cells.len()).sum::<usize>();
+    let is_whole_without =
+        count(&lines[titles..]).is_power_of_two() && !count(lines).is_power_of_two();
+    let is_heading =
+        2 * titles <= lines.len() && lines[titles..].iter().all(|(is_labeled, _)| !is_labeled);
+    if is_whole_without && is_heading {
+        lines.drain(..titles);
     }
 }
 

@@ -66,10 +66,12 @@ fn marked_layout(text: &str) -> Option<Format> {
 
 /// Reads the forms that people type and paste.
 fn read_loose(text: &str, choices: Choices) -> Result<Vec<Coloring>> {
-    if choices.allow(Format::Table)
-        && let Some(colorings) = header::read(text, choices)?
-    {
-        return Ok(colorings);
+    if choices.allow(Format::Table) {
+        for read in [header::read, header::read_columns] {
+            if let Some(colorings) = read(text, choices)? {
+                return Ok(colorings);
+            }
+        }
     }
     let mut tokens = fold::fold(text, lex::tokens(text)?);
     let source = Source::new(text, &tokens, choices);

@@ -39,17 +39,22 @@ struct Gatherer<'a> {
     rows: Vec<(Range<usize>, bool)>,
     frames: Vec<Frame>,
     after_gap: bool,
+    /// Whether the sets are in square or curly brackets, so that round ones around them are prose.
+    round_is_prose: bool,
 }
 
 /// The innermost brackets, the `key: value` entries and the generators, each as a row. `tokens`
 /// becomes their cells.
 pub(super) fn rows<'a>(source: &Source, tokens: &'a mut Vec<Token>) -> Result<Vec<Row<'a>>> {
+    let opened = |bracket| tokens.iter().filter(|token| token.kind == Kind::Open(bracket)).count();
+    let round_is_prose = opened(b'[') + opened(b'{') > opened(b'(');
     let mut gatherer = Gatherer {
         source,
         cells: Vec::new(),
         rows: Vec::new(),
         frames: Vec::new(),
         after_gap: true,
+        round_is_prose,
     };
     let mut rest = &tokens[..];
     while !rest.is_empty() {
@@ -125,6 +130,14 @@ impl Gatherer<'_> {
     fn close(&mut self, token: Token, bracket: u8) -> Result<()> {
         match self.frames.pop_if(|frame| frame.open.kind == Kind::Open(bracket)) {
             Some(frame) if frame.holds_sets => self.after_gap = true,
+            Some(frame)
+                if bracket == b'('
+                    && self.round_is_prose
+                    && self.frames.is_empty()
+                    && self.cells.len() - frame.first_cell <= 4 =>
+            {
+                self.discard(frame.first_cell)?;
+            }
             Some(frame) if frame.first_cell < self.cells.len() => self.end_row(frame.first_cell),
             Some(_) => {}
             // A label such as `1)`.
@@ -164,8 +177,12 @@ impl Gatherer<'_> {
             return Ok(());
         };
         frame.holds_sets = true;
-        let labels = self.cells.split_off(frame.first_cell);
-        labels.iter().try_for_each(|label| self.pass_over(label))
+        let first_cell = frame.first_cell;
+        self.discard(first_cell)
+    }
+
+    fn discard(&mut self, first_cell: usize) -> Result<()> {
+        self.cells.split_off(first_cell).iter().try_for_each(|cell| self.pass_over(cell))
     }
 
     fn pass_over(&self, token: &Token) -> Result<()> {

@@ -112,6 +112,27 @@ fn prose_around_the_sets_changes_nothing() {
 }
 
 #[test]
+fn numbers_in_a_title_and_breaks_in_a_number_change_nothing() {
+    let paper = Sample::paper();
+    let sets = format!("{:?}", paper.codes);
+    let lines = sets.replace("], [", "\n").replace(['[', ']'], "");
+    for body in [paper.text(), list(&paper), lines, sets.replace(", 12", ", 1\\\n2"), sets] {
+        for title in
+            ["Saved 12/18/2026", "Saved 12/18/2026 10:30", "n = 8, k = 13", "Sizes (16, 20)"]
+        {
+            let coloring = only(&format!("{title}\n{body}"), &[]);
+            assert_eq!(unordered(coloring.codes()), unordered(&paper.codes), "{title}\n{body:.40}");
+        }
+    }
+}
+
+#[test]
+fn a_header_may_say_that_the_columns_are_codes() {
+    let coloring = only("Color 1,Color 2,Color 3,Color 4,Color 5\n0,1,2,3,4\n7,,5,,\n,6,,,", &[]);
+    assert_eq!(coloring.codes(), [vec![0, 7], vec![1, 6], vec![2, 5], vec![3], vec![4]]);
+}
+
+#[test]
 fn wrong_generators_give_a_fault_or_a_message() {
     let faults = only(&PAPER_LATEX.replace("(1857)", "(1875)"), &[]).faults();
     assert!(matches!(faults[0], Fault::Repeated(_)));
