@@ -235,6 +235,10 @@ impl Queue {
         self.ending.as_ref().filter(|_| self.is_saved())
     }
 
+    pub fn units_done(&self) -> u64 {
+        self.books.header.units_done
+    }
+
     /// The progress that a crash cannot take back.
     pub fn saved_progress(&self) -> f64 {
         self.saved_progress

@@ -118,7 +118,10 @@ impl Queue {
 
     /// Ends a worker's part in the job for good.
     pub(super) fn dismiss(&mut self, voter: &Voter, offence: &str) {
-        let why = format!("worker {} on {} {offence}", voter.name, voter.host);
+        let why = match self.books.dismissed().get(&voter.id) {
+            Some(earlier) => format!("{earlier}. It also {offence}"),
+            None => format!("worker {} on {} {offence}", voter.name, voter.host),
+        };
         tracing::error!("{why}");
         self.forget(voter.id).into_iter().for_each(|epoch| self.release(epoch));
         *self.message_to(voter.id) = ToWorker::ending(Reason::Refused, why.clone());
