@@ -3,6 +3,8 @@
 //! Algorithms are written once, over fixed-width arrays, and [`Backend::vectorize`] compiles each hot
 //! function twice. Both copies come from the same source, so they give the same results in order.
 
+use crate::simd::{Simd, with_simd};
+
 /// The instruction set that kernels use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Backend {
@@ -40,19 +42,6 @@ impl Backend {
     /// instructions, so mark the closure and its callees `#[inline(always)]`.
     #[inline(always)]
     pub(crate) fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[cfg(target_arch = "x86_64")]
-        if self.avx2 {
-            #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-            fn with_avx2<R>(kernel: impl FnOnce() -> R) -> R {
-                kernel()
-            }
-            // SAFETY: `avx2` is true only where `detect` found each of these features.
-            return unsafe { with_avx2(kernel) };
-        }
-        #[inline(never)]
-        fn portable<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
-        }
-        portable(kernel)
+        with_simd!(self, simd => simd.vectorize(kernel))
     }
 }

@@ -6,7 +6,7 @@
 
 use crate::cache::{Cache, Footprint};
 use crate::codes::holes::{HoleGraph, members};
-use crate::coloring::{Color, Colorer, Goal, adjacency};
+use crate::coloring::{Color, adjacency, most_constrained};
 use crate::orbits::WordSet;
 use crate::rules::Rule;
 use crate::run::Run;
@@ -93,7 +93,7 @@ pub(crate) fn extend(unit: &ExtendUnit, engine: &Engine, run: &mut Run) -> Resul
     if let Some(slack) = slack {
         let unit_for = |branches| Unit::Extend(ExtendUnit { branches, ..unit.clone() });
         let walk = Walk::new(run, engine.rules, &unit.branches, &unit_for);
-        let mut extension = Extension { unit, engine, slack, short: Vec::new(), walk };
+        let mut extension = Extension { unit, slack, short: Vec::new(), walk };
         extension.choose(&options, WordSet::below(length.word_count()));
     }
     Ok(())
@@ -101,7 +101,7 @@ pub(crate) fn extend(unit: &ExtendUnit, engine: &Engine, run: &mut Run) -> Resul
 
 struct Extension<'a, 'w, 'r> {
     unit: &'a ExtendUnit,
-    engine: &'a Engine,
+
     slack: usize,
     /// The codes that are to take a short half.
     short: Vec<&'a Options>,
@@ -133,30 +133,35 @@ impl<'a> Extension<'a, '_, '_> {
 
     fn color_rest(&mut self, free: WordSet) {
         let empty = |code: &&Options| Color { words: WordSet::EMPTY, open: code.holes };
-        let colors = &mut self.short.iter().map(empty).collect::<Vec<_>>();
-        let goal = ShortHalves { codes: &self.short, count_all: self.unit.count_all };
-        let adjacency = adjacency(self.unit.partition.length());
-        Colorer { adjacency, backend: self.engine.backend, colors, goal }
-            .color(free, &mut self.walk);
-    }
-}
-
-struct ShortHalves<'a> {
-    codes: &'a [&'a Options],
-    count_all: bool,
-}
-
-impl Goal for ShortHalves<'_> {
-    const COLORS_ARE_ALIKE: bool = false;
-
-    fn has_room(&self, colors: &[Color], color: usize) -> bool {
-        colors[color].words.len() + 1 < self.codes[color].largest_size
+        self.color(&mut self.short.iter().map(empty).collect::<Vec<_>>(), free);
     }
 
-    fn found(&mut self, _: &[Color], walk: &mut Walk) {
-        walk.run.findings().add(ExtendUnit::EXTENSIONS, 1);
-        if !self.count_all {
-            walk.abandon();
+    /// Shares `uncolored` out among the short halves, in every way.
+    fn color(&mut self, halves: &mut [Color], mut uncolored: WordSet) {
+        let Some(word) = most_constrained(halves, uncolored) else {
+            self.walk.run.findings().add(ExtendUnit::EXTENSIONS, 1);
+            if !self.unit.count_all {
+                self.walk.abandon();
+            }
+            return;
+        };
+        uncolored.remove(word);
+        self.walk.spend(100);
+        let stays_short =
+            |number: usize| halves[number].words.len() + 1 < self.short[number].largest_size;
+        let takers: Vec<usize> = (0..halves.len())
+            .filter(|&number| halves[number].open.contains(word) && stays_short(number))
+            .collect();
+        for &number in &takers[self.walk.open(takers.len())] {
+            let before = halves[number];
+            halves[number].words.insert(word);
+            halves[number].open &= !adjacency(self.unit.partition.length())[word];
+            self.color(halves, uncolored);
+            halves[number] = before;
+            if !self.walk.advance() {
+                break;
+            }
         }
+        self.walk.close();
     }
 }

@@ -16,6 +16,7 @@ mod rules;
 mod run;
 mod search;
 mod self_test;
+mod simd;
 mod validate;
 mod walk;
 

@@ -8,22 +8,14 @@ pub struct Rules {
     pub(crate) work_per_poll: u64,
 }
 
-macro_rules! rules {
-    ($($(#[$doc:meta])* $rule:ident,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Rule { $($(#[$doc])* $rule,)* }
-
-        impl Rule {
-            pub const ALL: &[Self] = &[$(Self::$rule,)*];
-        }
-    };
-}
-
-rules! {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
     /// Bound a clique search by a cover with sets of mutually adjacent words.
     CliqueCover,
     /// Start the second half of a code from one word of each orbit.
     FirstWord,
+    /// Give up on a code as soon as another of its halves is the larger.
+    LargestHalf,
     /// Drop candidates that make an odd word a hole too often.
     Holes,
     /// Give up where the candidates leave too much unreached.
@@ -40,6 +32,19 @@ rules! {
     SizeBound,
     /// Allow only as many short halves in an extension as the slack permits.
     Slack,
+}
+
+impl Rule {
+    /// The rules in the search of a pair.
+    pub const OF_PAIRS: &[Self] = &[
+        Self::Holes,
+        Self::Reach,
+        Self::BranchOnWords,
+        Self::BranchOnResidue,
+        Self::Normalizer,
+        Self::SkipBlocks,
+        Self::SizeBound,
+    ];
 }
 
 impl Rules {

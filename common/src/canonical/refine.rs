@@ -35,8 +35,8 @@ impl<'a> Refiner<'a> {
         Self { length: length.get(), codes, word_colors: profiles.clone(), profiles }
     }
 
-    /// Refines until no cell splits, or every literal has its own color.
-    pub fn refine(&mut self, colors: &mut Colors) {
+    /// Refines until no cell splits, or every literal has its own color. Says if it has.
+    pub fn refine(&mut self, colors: &mut Colors) -> bool {
         let literals = 2 * self.length;
         let mut cells = cell_count(&colors[..literals]);
         while cells < literals {
@@ -48,6 +48,7 @@ impl<'a> Refiner<'a> {
             }
             (*colors, cells) = (refined, refined_cells);
         }
+        cells == literals
     }
 
     /// Passes colors from literals to words to codes, and back again.
@@ -97,5 +98,6 @@ impl<'a> Refiner<'a> {
 }
 
 fn cell_count(colors: &[u64]) -> usize {
-    (0..colors.len()).filter(|&i| !colors[..i].contains(&colors[i])).count()
+    let is_new = |&i: &usize| colors[..i].iter().all(|&earlier| earlier != colors[i]);
+    (0..colors.len()).filter(is_new).count()
 }

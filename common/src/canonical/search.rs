@@ -58,10 +58,10 @@ impl Search<'_> {
     /// Searches below a node. Returns the depth to go back to, if an automorphism has shown that
     /// the rest of a subtree repeats an earlier one.
     fn visit(&mut self, mut colors: Colors) -> Option<usize> {
-        self.refiner.refine(&mut colors);
+        let is_discrete = self.refiner.refine(&mut colors);
         let used = &colors[..2 * self.length.get()];
         self.trace.push(used.iter().fold(0, |sum: u64, &color| sum.wrapping_add(color)));
-        let back_to = match smallest_cell(used) {
+        let back_to = match (!is_discrete).then(|| smallest_cell(used)).flatten() {
             _ if self.is_hopeless() => None,
             Some(cell) => self.branch(&colors, cell),
             None => self.reach_leaf(&colors),

@@ -189,8 +189,10 @@ impl Lengthening<'_, '_, '_, '_> {
                 let word = self.graph.words[vertex];
                 let sizes = sizes.with(word, self.last_coordinate());
                 self.walk.spend(30);
-                // The given half must be a largest one.
-                if sizes.largest() > self.half_size {
+                // The given half must be a largest one, and the others only grow.
+                if sizes.largest() > self.half_size
+                    && (wanted == 1 || self.engine.rules.has(Rule::LargestHalf))
+                {
                     return;
                 }
                 let chosen = chosen | 1 << vertex;

@@ -113,14 +113,16 @@ impl Orbits {
         Self { shapes, leaders }
     }
 
-    /// For each shape, the leaders clear of `fixed`. H fixes that code, so their whole orbits are.
+    /// For each shape, the leaders clear of `placed`, such as C. H permutes those codes, so the
+    /// whole orbits are clear.
     ///
     /// D + t meets C just if t lies in C + D.
-    pub fn clear_of(&self, fixed: &Code, backend: Backend) -> Vec<(u32, WordSet)> {
+    pub fn clear_of(&self, placed: &[Code], backend: Backend) -> Vec<(u32, WordSet)> {
         let length = self.shapes.length;
         let mut translates = Box::new([WordSet::EMPTY; MAX_WORDS]);
         for (by, translate) in translates.iter_mut().enumerate().take(length.word_count()) {
-            *translate = fixed.words().iter().map(|&word| length.index(word) ^ by).collect();
+            *translate =
+                placed.iter().flat_map(Code::words).map(|&word| length.index(word) ^ by).collect();
         }
         backend.vectorize(
             #[inline(always)]

@@ -8,11 +8,15 @@ use super::candidates::Candidates;
 use super::holes::HoleCounts;
 use super::list::{List, PointCounts};
 use crate::rules::{Rule, Rules};
+use crate::simd::Simd;
 use qcolor_common::bits::Bits;
 use qcolor_common::word::Length;
 
 /// With small codes, looking through the cliques pays only for a list at least this long.
 const WORTH_CLIQUES: usize = 24;
+
+/// The cost of a word that is not free: more than any clique of free words costs.
+const TAKEN: u32 = 1 << 27;
 
 /// What a partial pack leaves.
 #[derive(Clone, Copy)]
@@ -59,22 +63,21 @@ impl<const W: usize, const P: usize> Brancher<'_, W, P> {
 
     /// Puts the smallest branching set that the rules find into `rows`.
     #[inline(always)]
-    pub fn choose(&self, node: &Node<W>, list: &List<W>, rows: &mut Vec<u32>) {
+    pub fn choose<S: Simd>(&self, simd: S, node: &Node<W>, list: &List<W>, rows: &mut Vec<u32>) {
         let is_exact_cover = self.problem.small_sizes.is_empty();
         if is_exact_cover && self.rules.has(Rule::BranchOnWords) {
             // With no small codes, some candidate takes each free word.
-            let point = list.count_points().rarest();
-            return list.select(Bits::from_iter([point]), true, rows);
+            let point = list.count_points(simd).rarest();
+            return list.select(simd, Bits::from_iter([point]), true, rows);
         }
         self.choose_by_residue(node, list, rows);
         if self.rules.has(Rule::BranchOnWords)
             && rows.len() > 1
             && list.len() >= WORTH_CLIQUES.min(self.problem.points.len() / 4)
         {
-            let cheapest = self.cheapest_adjacent_words(node, &list.count_points());
-            if let Some((cost, points)) = cheapest.filter(|&(cost, _)| cost < 2 * rows.len()) {
-                let mut meeting = Vec::with_capacity(cost);
-                list.select(points, true, &mut meeting);
+            let mut meeting = Vec::new();
+            if let Some(points) = self.cheapest_adjacent_words(node, &list.count_points(simd)) {
+                list.select(simd, points, true, &mut meeting);
                 if meeting.len() < rows.len() {
                     *rows = meeting;
                 }
@@ -100,38 +103,45 @@ impl<const W: usize, const P: usize> Brancher<'_, W, P> {
     }
 
     /// The s small codes take at most s words of a clique. So of any s + 1 free words in one, some
-    /// candidate takes one. Returns the points of those that the fewest hold, after that number.
+    /// candidate takes one. Returns the points of those that the fewest hold.
     #[inline(always)]
-    fn cheapest_adjacent_words(
-        &self,
-        node: &Node<W>,
-        counts: &PointCounts<W>,
-    ) -> Option<(usize, Bits<W>)> {
+    fn cheapest_adjacent_words(&self, node: &Node<W>, counts: &PointCounts<W>) -> Option<Bits<W>> {
         let needed = self.problem.small_sizes.len() + 1;
-        let mut cheapest: Option<(usize, Bits<W>)> = None;
-        for clique in &self.problem.points.cliques {
-            let mut words = [(0, 0); Length::MAX.get()];
-            let mut free = 0;
-            for &point in &clique.points {
-                words[free] = (counts.of(point.into()), point);
-                free += usize::from(node.free.contains(point.into()));
+        let mut cost_of = [[TAKEN; 64]; W];
+        for point in node.free.iter() {
+            cost_of[point / 64][point % 64] = counts.of(point);
+        }
+        let cost_of = cost_of.as_flattened();
+
+        // Rows of 64 cliques go through a partial bubble sort together, which has no branches.
+        let mut cheapest = (TAKEN, 0);
+        for (number, cliques) in self.problem.points.cliques.chunks(64).enumerate() {
+            let mut costs = [[TAKEN; 64]; Length::MAX.get()];
+            for (lane, clique) in cliques.iter().enumerate() {
+                for (row, &point) in costs.iter_mut().zip(&clique.points) {
+                    row[lane] = cost_of[usize::from(point) % (64 * W)];
+                }
             }
-            if free < needed {
-                continue;
+            let mut sums = [0; 64];
+            for place in 0..needed {
+                let (least, others) = costs.get_mut(place..)?.split_first_mut()?;
+                for other in others {
+                    for (least, other) in least.iter_mut().zip(other) {
+                        (*least, *other) = ((*least).min(*other), (*least).max(*other));
+                    }
+                }
+                sums.iter_mut().zip(least).for_each(|(sum, least)| *sum += *least);
             }
-            words[..free].sort_unstable();
-            let (mut cost, mut points) = (0, Bits::EMPTY);
-            for &(count, point) in &words[..needed] {
-                cost += if points.contains(point.into()) { 0 } else { count as usize };
-                points.insert(point.into());
-            }
-            if cheapest.is_none_or(|(least, _)| cost < least) {
-                cheapest = Some((cost, points));
-                if cost == 0 {
-                    break;
+            for (lane, &sum) in sums.iter().enumerate() {
+                if sum < cheapest.0 {
+                    cheapest = (sum, 64 * number + lane);
                 }
             }
         }
-        cheapest
+        (cheapest.0 < TAKEN).then(|| {
+            let mut points = self.problem.points.cliques[cheapest.1].points.clone();
+            points.sort_unstable_by_key(|&point| (cost_of[usize::from(point)], point));
+            points[..needed].iter().map(|&point| usize::from(point)).collect()
+        })
     }
 }

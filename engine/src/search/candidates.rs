@@ -94,7 +94,7 @@ fn unions<const W: usize>(
     orbits: &Orbits,
     engine: &Engine,
 ) -> Result<Vec<(Bits<W>, CodeId)>, UnitError> {
-    let clear = orbits.clear_of(&problem.fixed, engine.backend);
+    let clear = orbits.clear_of(problem.placed.codes(), engine.backend);
     let count: usize = clear.iter().map(|(_, translations)| translations.len()).sum();
     if count > MAX_CANDIDATES {
         return Err(UnitError(format!(

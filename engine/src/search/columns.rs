@@ -6,6 +6,7 @@
 
 use super::holes::Planes;
 use super::list::List;
+use crate::simd::{LANES, Lanes, Simd};
 use qcolor_common::bits::Bits;
 
 /// The candidates in a block: one cache line for each column.
@@ -21,6 +22,19 @@ const UNROLL: usize = 4;
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
 struct Line(Bits<8>);
+
+impl Line {
+    #[inline(always)]
+    fn halves(&self) -> [Lanes; 2] {
+        let halves = self.0.0.as_chunks().0;
+        [halves[0], halves[1]]
+    }
+}
+
+/// The planes of holes that get columns. Too few candidates have a bit in the others to be worth it.
+pub(super) const fn planes_with_columns(planes: usize) -> usize {
+    if planes < 2 { planes } else { 2 }
+}
 
 /// A set of the candidates of a list.
 #[derive(Default)]
@@ -54,16 +68,16 @@ pub(super) struct Batch<const W: usize, const P: usize> {
     choices: Vec<(Bits<W>, usize)>,
     /// The columns that rule candidates out, as byte offsets into a block.
     offsets: Vec<[u32; UNROLL]>,
-    /// By choice, then block. A line is valid only where `occupied` says that it is not empty.
-    survivors: Vec<Line>,
-    /// By choice, then block: a bit for each limb of `survivors` that is not 0.
+    /// By choice, then block. A line is valid only where `occupied` says that it is not full.
+    ruled_out: Vec<Line>,
+    /// By choice, then block: a bit for each limb of `ruled_out` that is not full.
     occupied: Vec<u8>,
     /// The blocks, rounded up so that `occupied` can be read eight bytes at a time.
     stride: usize,
 }
 
 impl<const W: usize, const P: usize> Columns<W, P> {
-    const PER_BLOCK: usize = 64 * W * (1 + P);
+    const PER_BLOCK: usize = 64 * W * (1 + planes_with_columns(P));
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.lines[..])
@@ -89,7 +103,7 @@ impl<const W: usize, const P: usize> Columns<W, P> {
                 let planes = &holes[list.id(row)];
                 for limb in 0..W {
                     block[64 * limb + row % 64].0.0[row % BLOCK / 64] = points.0[limb];
-                    for (i, plane) in planes.iter().enumerate() {
+                    for (i, plane) in planes[..planes_with_columns(P)].iter().enumerate() {
                         block[64 * (W * (1 + i) + limb) + row % 64].0.0[row % BLOCK / 64] =
                             plane.0[limb];
                     }
@@ -104,40 +118,54 @@ impl<const W: usize, const P: usize> Columns<W, P> {
 
     /// Finds the survivors of each choice of `batch` among `alive`, in every `step`-th block.
     #[inline(always)]
-    pub fn filter(&self, alive: &RowSet, batch: &mut Batch<W, P>, step: usize) {
+    pub fn filter<S: Simd>(&self, simd: S, alive: &RowSet, batch: &mut Batch<W, P>, step: usize) {
         let stride = self.blocks().next_multiple_of(8);
         let cells = stride * batch.choices.len();
         batch.stride = stride;
         batch.occupied.clear();
         batch.occupied.resize(cells, 0);
-        if batch.survivors.len() < cells {
-            batch.survivors.resize(cells, Line::default());
+        if batch.ruled_out.len() < cells {
+            batch.ruled_out.resize(cells, Line::default());
         }
+        let (ruled_out, occupied) = (&mut batch.ruled_out[..cells], &mut batch.occupied[..cells]);
+        let (choices, offsets, ones) =
+            (&batch.choices[..], &batch.offsets[..], simd.splat(u64::MAX));
         for number in (0..self.blocks()).step_by(step) {
             let block = &self.lines[number * Self::PER_BLOCK..][..Self::PER_BLOCK];
-            let (shared, dead) = (self.shared[number], !alive.0[number].0);
+            let (shared, [dead_low, dead_high]) =
+                (self.shared[number], Line(!alive.0[number].0).halves());
             let mut start = 0;
-            for (choice, &(points, end)) in batch.choices.iter().enumerate() {
-                let offsets = &batch.offsets[std::mem::replace(&mut start, end)..end];
+            for (choice, &(points, end)) in choices.iter().enumerate() {
+                let offsets = &offsets[std::mem::replace(&mut start, end)..end];
                 // A choice that holds a point of every candidate of the block clashes with them all.
                 if shared.meets(&points) {
                     continue;
                 }
-                let mut out = dead;
+                let (mut low, mut high) = (simd.load(dead_low), simd.load(dead_high));
                 for offsets in offsets {
-                    for &offset in offsets {
-                        debug_assert!((offset as usize) < size_of_val(block));
+                    let column = |turn: usize| {
+                        debug_assert!((offsets[turn] as usize) < size_of_val(block));
                         // SAFETY: `Batch::push` makes each offset that of a line below `PER_BLOCK`.
-                        out |= unsafe { &*block.as_ptr().byte_add(offset as usize) }.0;
-                    }
+                        unsafe { &*block.as_ptr().byte_add(offsets[turn] as usize) }.halves()
+                    };
+                    let [a, b, c, d] = [column(0), column(1), column(2), column(3)];
+                    low = simd.or(low, union_of(simd, [a[0], b[0], c[0], d[0]]));
+                    high = simd.or(high, union_of(simd, [a[1], b[1], c[1], d[1]]));
                 }
-                let survivors = !out;
-                batch.survivors[choice * stride + number].0 = survivors;
-                batch.occupied[choice * stride + number] =
-                    (0..8).fold(0, |bits, limb| bits | u8::from(survivors.0[limb] != 0) << limb);
+                let cell = choice * stride + number;
+                let full = simd.top_bits(simd.equal(low, ones))
+                    | simd.top_bits(simd.equal(high, ones)) << LANES;
+                occupied[cell] = !full as u8;
+                let halves = ruled_out[cell].0.0.as_chunks_mut().0;
+                (halves[0], halves[1]) = (simd.lanes(low), simd.lanes(high));
             }
         }
     }
+}
+
+#[inline(always)]
+fn union_of<S: Simd>(simd: S, [a, b, c, d]: [Lanes; UNROLL]) -> S::Vector {
+    simd.or(simd.or(simd.load(a), simd.load(b)), simd.or(simd.load(c), simd.load(d)))
 }
 
 impl<const W: usize, const P: usize> Batch<W, P> {
@@ -150,16 +178,22 @@ impl<const W: usize, const P: usize> Batch<W, P> {
     /// Adds a choice, with the holes that it forbids to further candidates.
     #[inline(always)]
     pub fn push(&mut self, points: Bits<W>, forbidden: &Planes<W, P>) {
+        let forbidden = &forbidden[..planes_with_columns(P)];
         let count = forbidden.iter().fold(points.len(), |count, plane| count + plane.len());
         let offset_of = |column: usize| (column * size_of::<Line>()) as u32;
         // Reading a column twice does no harm, so the first one pads the last turn.
         let start = self.offsets.len();
         let padding = [offset_of(points.first().unwrap_or(0)); UNROLL];
         self.offsets.resize(start + count.div_ceil(UNROLL), padding);
-        let mut slots = self.offsets[start..].as_flattened_mut().iter_mut();
+        let slots = self.offsets[start..].as_flattened_mut();
+        let mut filled = 0;
         for (part, set) in std::iter::once(&points).chain(forbidden).enumerate() {
-            for (bit, slot) in set.iter().zip(&mut slots) {
-                *slot = offset_of(64 * W * part + bit);
+            for (limb, mut bits) in set.0.into_iter().enumerate() {
+                while bits != 0 {
+                    slots[filled] =
+                        offset_of(64 * (W * part + limb) + bits.trailing_zeros() as usize);
+                    (filled, bits) = (filled + 1, bits & (bits - 1));
+                }
             }
         }
         self.choices.push((points, self.offsets.len()));
@@ -173,13 +207,13 @@ impl<const W: usize, const P: usize> Batch<W, P> {
     /// The limbs in which a choice has survivors, each with its number.
     #[inline(always)]
     fn for_each_limb(&self, choice: usize, mut visit: impl FnMut(usize, u64)) {
-        let survivors = &self.survivors[choice * self.stride..][..self.stride];
+        let ruled_out = &self.ruled_out[choice * self.stride..][..self.stride];
         let occupied = self.occupied[choice * self.stride..][..self.stride].as_chunks().0;
         for (group, (&occupied, lines)) in
-            occupied.iter().zip(survivors.as_chunks::<8>().0).enumerate()
+            occupied.iter().zip(ruled_out.as_chunks::<8>().0).enumerate()
         {
             for limb in Bits([u64::from_le_bytes(occupied)]).iter() {
-                visit(64 * group + limb, lines[limb / 8 % 8].0.0[limb % 8]);
+                visit(64 * group + limb, !lines[limb / 8 % 8].0.0[limb % 8]);
             }
         }
     }

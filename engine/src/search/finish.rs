@@ -1,11 +1,12 @@
 //! Turns a full pack of large codes into partitions, by coloring the rest with the small codes.
 
 use super::Problem;
-use crate::Engine;
-use crate::coloring::{Color, Colorer, Goal, adjacency};
+use super::small_orbits::Member;
+use crate::coloring::{Color, adjacency, most_constrained};
 use crate::orbits::{CodeId, WordSet};
 use crate::rules::Rule;
 use crate::walk::Walk;
+use crate::{Backend, Engine};
 use qcolor_common::class::ColoringClass;
 use qcolor_common::code::{Code, Partition};
 use qcolor_common::work::{Count, Item, SearchUnit};
@@ -20,68 +21,128 @@ pub(super) struct Pack<'a> {
 
 pub(super) struct Finisher<'a> {
     problem: &'a Problem,
-    engine: &'a Engine,
+    backend: Backend,
+    bound_sizes: bool,
+    adjacency: &'static [WordSet],
+    /// The small codes begun so far.
     colors: Vec<Color>,
+    /// For each of them, the first code of its orbit, and its own part in that orbit.
+    members: Vec<(usize, &'a Member)>,
+    /// The earlier states of `colors`, one for each choice on the way here.
+    trail: Vec<Color>,
 }
 
 impl<'a> Finisher<'a> {
-    pub fn new(problem: &'a Problem, engine: &'a Engine) -> Self {
-        Self { problem, engine, colors: Vec::new() }
+    pub fn new(problem: &'a Problem, engine: &Engine) -> Self {
+        Self {
+            problem,
+            backend: engine.backend,
+            bound_sizes: engine.rules.has(Rule::SizeBound),
+            adjacency: adjacency(problem.points.length),
+            colors: Vec::new(),
+            members: Vec::new(),
+            trail: Vec::new(),
+        }
     }
 
     /// Reports every solution with this pack. Few packs have one, so `pack` is built on demand.
+    #[inline(always)]
     pub fn finish<'p>(
         &mut self,
-        is_free: impl Fn(usize) -> bool,
+        free_points: impl Iterator<Item = usize>,
         pack: &dyn Fn() -> Pack<'p>,
         walk: &mut Walk,
     ) {
-        let problem = self.problem;
-        let free_points =
-            problem.points.words.iter().filter(|(point, _)| is_free(usize::from(*point)));
-        let rest: WordSet =
-            free_points.flat_map(|(_, words)| words).map(|&word| word.into()).collect();
-        self.colors.clear();
-        self.colors.resize(problem.small_sizes.len(), Color { words: WordSet::EMPTY, open: rest });
-        let goal =
-            SmallCodes { problem, pack, bound_sizes: self.engine.rules.has(Rule::SizeBound) };
-        let (adjacency, backend) = (adjacency(problem.points.length), self.engine.backend);
-        Colorer { adjacency, backend, colors: &mut self.colors, goal }.color(rest, walk);
+        let rest =
+            free_points.fold(WordSet::EMPTY, |rest, point| rest | self.problem.points.words[point]);
+        self.color(rest, pack, walk);
     }
-}
 
-struct SmallCodes<'a, 'p> {
-    problem: &'a Problem,
-    pack: &'a dyn Fn() -> Pack<'p>,
-    bound_sizes: bool,
-}
+    /// Gives a word with few options to each small code that can take it, and its images under H
+    /// to the images of that code. The code is one already begun, or the first of a new orbit with
+    /// any stabilizer. So each coloring that H preserves is built exactly once, and no other is.
+    fn color<'p>(&mut self, uncolored: WordSet, pack: &dyn Fn() -> Pack<'p>, walk: &mut Walk) {
+        self.backend.vectorize(
+            #[inline(always)]
+            || {
+                if self.bound_sizes && self.misses_sizes(uncolored) {
+                    return;
+                }
+                let Some(word) = most_constrained(&self.colors, uncolored) else {
+                    return self.found(pack, walk);
+                };
+                walk.spend(60);
+                let (begun, problem) = (self.colors.len(), self.problem);
+                let orbits = &problem.small_orbits.orbits;
+                let not_begun = problem.small_sizes.len() - begun;
+                let branches = begun + if not_begun > 0 { orbits.len() } else { 0 };
+                for branch in walk.open(branches) {
+                    match branch.checked_sub(begun).map(|new| &orbits[new]) {
+                        None if self.colors[branch].open.contains(word) => {}
+                        Some(orbit)
+                            if orbit.len() <= not_begun && orbit[0].usable.contains(word) =>
+                        {
+                            self.colors.extend(orbit.iter().map(|member| Color {
+                                words: WordSet::EMPTY,
+                                open: member.usable,
+                            }));
+                            self.members.extend(orbit.iter().map(|member| (begun, member)));
+                        }
+                        _ if walk.advance() => continue,
+                        _ => break,
+                    }
+                    let mark = self.trail.len();
+                    self.trail.extend_from_slice(&self.colors[..begun]);
+                    let colored = self.give(word, branch.min(begun));
+                    self.color(uncolored & !colored, pack, walk);
+                    self.members.truncate(begun);
+                    self.colors.truncate(begun);
+                    self.colors.copy_from_slice(&self.trail[mark..]);
+                    self.trail.truncate(mark);
+                    if !walk.advance() {
+                        break;
+                    }
+                }
+                walk.close();
+            },
+        )
+    }
 
-impl Goal for SmallCodes<'_, '_> {
-    const COLORS_ARE_ALIKE: bool = true;
-
-    /// Codes only grow, so no more of them may exceed a size than are meant to.
+    /// Returns the words that it has colored.
     #[inline(always)]
-    fn has_room(&self, colors: &[Color], color: usize) -> bool {
-        let (size, sizes) = (colors[color].words.len(), &self.problem.small_sizes);
-        let larger_now = || colors.iter().filter(|other| other.words.len() > size).count();
-        !self.bound_sizes
-            || size < sizes[0]
-            || larger_now() < sizes.iter().filter(|&&meant| meant > size).count()
+    fn give(&mut self, word: usize, color: usize) -> WordSet {
+        let (first, member) = self.members[color];
+        for (map, image) in self.problem.small_orbits.word_maps.iter().zip(&member.images) {
+            let (word, color) = (usize::from(map[word]), &mut self.colors[first + image]);
+            color.words.insert(word);
+            color.open &= !self.adjacency[word];
+        }
+        self.problem.points.words_with(word)
     }
 
-    fn found(&mut self, colors: &[Color], walk: &mut Walk) {
+    /// A code only grows, and only by words that are open to it. So it must be no larger than the
+    /// largest size already, and be able to reach the smallest.
+    #[inline(always)]
+    fn misses_sizes(&self, uncolored: WordSet) -> bool {
+        let sizes = &self.problem.small_sizes;
+        let mut misses = false;
+        for color in &self.colors {
+            let size = color.words.len();
+            misses |=
+                size > sizes[sizes.len() - 1] || size + (color.open & uncolored).len() < sizes[0];
+        }
+        misses
+    }
+
+    fn found<'p>(&self, pack: &dyn Fn() -> Pack<'p>, walk: &mut Walk) {
         let (problem, length) = (self.problem, self.problem.points.length);
-        let small = Partition::new(
-            length,
-            colors.iter().map(|color| Code::from_bits(length, &color.words)),
-        );
-        walk.spend(2000);
-        if small.sizes() == problem.small_sizes
-            && problem.group.generators().iter().all(|h| small.is_fixed_by(h))
-        {
-            let mut codes = small.codes().to_vec();
-            codes.push(problem.fixed.clone());
-            report(problem, &(self.pack)(), 0, &mut codes, walk);
+        let mut codes: Vec<Code> =
+            self.colors.iter().map(|color| Code::from_bits(length, &color.words)).collect();
+        codes.sort_unstable_by_key(Code::size);
+        walk.spend(1000);
+        if codes.iter().map(Code::size).eq(problem.small_sizes.iter().copied()) {
+            codes.extend_from_slice(problem.placed.codes());
+            report(problem, &pack(), 0, &mut codes, walk);
         }
     }
 }

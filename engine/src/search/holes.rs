@@ -19,11 +19,11 @@ pub(super) type Planes<const W: usize, const P: usize> = [Bits<W>; P];
 pub(super) struct HoleCounts<const W: usize>([Bits<W>; MOST_HOLES]);
 
 impl<const W: usize> HoleCounts<W> {
-    /// The counts after C alone. Holes that a clique cannot have count as used up.
+    /// The counts after the placed codes. Holes that a clique cannot have count as used up.
     fn start(points: &Points, allowed: usize) -> Self {
         let mut planes = [Bits::EMPTY; MOST_HOLES];
         for (bit, clique) in points.cliques.iter().take(64 * W).enumerate() {
-            let used = MOST_HOLES - allowed + usize::from(clique.is_hole_of_fixed_code);
+            let used = MOST_HOLES - allowed + clique.holes;
             planes.iter_mut().take(used).for_each(|plane| plane.insert(bit));
         }
         Self(planes)

@@ -1,10 +1,7 @@
 //! A list of candidates, laid out so that one vector operation handles four of them.
 
+use crate::simd::{LANES, Lanes, Simd};
 use qcolor_common::bits::Bits;
-
-const LANES: usize = 4;
-
-type Lanes = [u64; LANES];
 
 /// How many candidates of a list hold each point.
 pub(super) struct PointCounts<const W: usize>([[u32; 64]; W]);
@@ -94,86 +91,79 @@ impl<const W: usize> List<W> {
         }
     }
 
-    /// The union of the candidates that are clear of `taken`.
+    /// All ones in the lanes of the candidates that are clear of `points`.
     #[inline(always)]
-    pub fn reach(&self, taken: Bits<W>) -> Bits<W> {
-        let mut reach = [[0; LANES]; W];
-        for group in self.groups() {
-            let shared = Self::shared(group, taken);
-            for limb in 0..W {
-                for lane in 0..LANES {
-                    reach[limb][lane] |=
-                        group[limb][lane] & u64::from(shared[lane] == 0).wrapping_neg();
-                }
-            }
+    fn clear_lanes<S: Simd>(simd: S, group: &[Lanes; W], points: Bits<W>) -> S::Vector {
+        let mut shared = simd.splat(0);
+        for (lanes, limb) in group.iter().zip(points.0) {
+            shared = simd.or(shared, simd.and(simd.load(*lanes), simd.splat(limb)));
         }
-        Bits(std::hint::black_box(reach).map(|[a, b, c, d]| a | b | c | d))
+        simd.equal(shared, simd.splat(0))
     }
 
+    /// The union of the candidates that are clear of `taken`.
     #[inline(always)]
-    fn shared(group: &[Lanes; W], points: Bits<W>) -> Lanes {
-        let mut shared = [0; LANES];
-        for (lanes, limb) in group.iter().zip(points.0) {
-            for lane in 0..LANES {
-                shared[lane] |= lanes[lane] & limb;
+    pub fn reach<S: Simd>(&self, simd: S, taken: Bits<W>) -> Bits<W> {
+        let mut unions = [simd.splat(0); W];
+        for group in self.groups() {
+            let clear = Self::clear_lanes(simd, group, taken);
+            for (union, lanes) in unions.iter_mut().zip(group) {
+                *union = simd.or(*union, simd.and(clear, simd.load(*lanes)));
             }
         }
-        shared
+        let mut reach = Bits::EMPTY;
+        for (limb, union) in reach.0.iter_mut().zip(unions) {
+            let [a, b, c, d] = simd.lanes(union);
+            *limb = a | b | c | d;
+        }
+        reach
     }
 
     /// Puts into `rows` the candidates that meet `points`, or else those that are clear of them.
     #[inline(always)]
-    pub fn select(&self, points: Bits<W>, meeting: bool, rows: &mut Vec<u32>) {
+    pub fn select<S: Simd>(&self, simd: S, points: Bits<W>, meeting: bool, rows: &mut Vec<u32>) {
         rows.clear();
         for (number, groups) in self.groups().chunks(64 / LANES).enumerate() {
-            let mut found = 0u64;
+            let mut clear = 0u64;
             for (place, group) in groups.iter().enumerate() {
-                let shared = Self::shared(group, points);
-                let bits =
-                    (0..LANES).fold(0, |bits, lane| bits | u64::from(shared[lane] == 0) << lane);
-                found |= bits << (LANES * place);
+                clear |= u64::from(simd.top_bits(Self::clear_lanes(simd, group, points)))
+                    << (LANES * place);
             }
             let in_use = u64::MAX >> (64 * (number + 1)).saturating_sub(self.len);
-            let found = Bits([if meeting { !found } else { found } & in_use]);
-            rows.extend(found.iter().map(|bit| (64 * number + bit) as u32));
+            for bit in Bits([if meeting { !clear } else { clear } & in_use]).iter() {
+                rows.push((64 * number + bit) as u32);
+            }
         }
     }
 
     /// Counts in nibbles, then in bytes, and only then in whole numbers.
     #[inline(always)]
-    pub fn count_points(&self) -> PointCounts<W> {
+    pub fn count_points<S: Simd>(&self, simd: S) -> PointCounts<W> {
         const NIBBLE_RUN: usize = 15;
         const BYTE_RUN: usize = 255 / LANES / NIBBLE_RUN * NIBBLE_RUN;
+        let (low_bits, low_nibbles) = (simd.splat(u64::MAX / 0xf), simd.splat(u64::MAX / 0x11));
         let mut counts = [[0; 64]; W];
         for (limb, counts) in counts.iter_mut().enumerate() {
             for run in self.groups().chunks(BYTE_RUN) {
-                let mut bytes = [[0u64; LANES]; 8];
+                let mut bytes = [simd.splat(0); 8];
                 for run in run.chunks(NIBBLE_RUN) {
-                    let mut nibbles = [[0u64; LANES]; 4];
+                    let mut nibbles = [simd.splat(0); 4];
                     for group in run {
-                        for (shift, sums) in nibbles.iter_mut().enumerate() {
-                            for lane in 0..LANES {
-                                sums[lane] = sums[lane].wrapping_add(
-                                    group[limb][lane] >> shift & 0x1111_1111_1111_1111,
-                                );
-                            }
+                        for (shift, sum) in nibbles.iter_mut().enumerate() {
+                            let shifted = simd.shift_right(simd.load(group[limb]), shift);
+                            *sum = simd.add(*sum, simd.and(shifted, low_bits));
                         }
                     }
-                    let nibbles = std::hint::black_box(nibbles);
-                    for (shift, sums) in bytes.iter_mut().enumerate() {
-                        for lane in 0..LANES {
-                            sums[lane] = sums[lane].wrapping_add(
-                                nibbles[shift % 4][lane] >> (shift / 4 * 4) & 0x0f0f_0f0f_0f0f_0f0f,
-                            );
-                        }
+                    for (shift, sum) in bytes.iter_mut().enumerate() {
+                        let shifted = simd.shift_right(nibbles[shift % 4], shift / 4 * 4);
+                        *sum = simd.add(*sum, simd.and(shifted, low_nibbles));
                     }
                 }
-                let totals =
-                    bytes.map(|lanes| lanes.into_iter().fold(0, u64::wrapping_add).to_le_bytes());
-                for (count, &total) in
-                    counts.iter_mut().zip(std::hint::black_box(totals).as_flattened())
-                {
-                    *count += u32::from(total);
+                for (counts, sum) in counts.as_chunks_mut::<8>().0.iter_mut().zip(bytes) {
+                    let [a, b, c, d] = simd.lanes(sum);
+                    for (count, byte) in counts.iter_mut().zip((a + b + c + d).to_le_bytes()) {
+                        *count += u32::from(byte);
+                    }
                 }
             }
         }

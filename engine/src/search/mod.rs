@@ -11,30 +11,31 @@ mod holes;
 mod list;
 mod pack;
 mod points;
+mod problem;
 mod roots;
+mod small_orbits;
 
 use crate::cache::{Cache, Footprint, MIB};
 use crate::orbits::{Orbits, Shapes};
 use crate::rules::Rule;
 use crate::run::Run;
+use crate::simd::{Simd, with_simd};
 use crate::walk::Walk;
-use crate::{Engine, UnitError, validate};
+use crate::{Engine, UnitError};
 use branch::Brancher;
 use candidates::Candidates;
 use columns::Columns;
 use finish::Finisher;
 use pack::Packer;
-use points::Points;
+use problem::Problem;
 use qcolor_common::code::Code;
-use qcolor_common::group::Group;
+
 use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
-use qcolor_common::work::{Branches, SearchUnit, Unit};
+use qcolor_common::work::{Branches, Count, SearchUnit, Unit};
 use roots::Roots;
-use std::sync::Arc;
 
-/// Bounds the memory of the table of shapes. No job within the limits of a job file comes near it.
-const MAX_SHAPES: usize = 200_000;
+use std::sync::Arc;
 
 /// The length, and a code from each class.
 type Classes = (Length, Vec<Code>);
@@ -56,79 +57,43 @@ impl Default for Tables {
     }
 }
 
-/// A pair, checked and in the terms of the search.
-struct Problem {
-    fixed: Code,
-    group: Group,
-    points: Points,
-    shapes: Arc<Shapes>,
-    large_size: usize,
-    large_codes: usize,
-    /// Ascending.
-    small_sizes: Vec<usize>,
-    small_words: usize,
-}
-
-impl Problem {
-    fn new(unit: &SearchUnit, tables: &Tables) -> Result<Self, UnitError> {
-        let (length, fixed) = (unit.length, unit.pair.code.clone());
-        validate::code(length, &fixed)?;
-        let group = validate::subgroup(length, &unit.pair.generators)?;
-        validate::require(
-            group.generators().iter().all(|h| fixed.is_fixed_by(h)),
-            "H does not fix C",
-        )?;
-        let total = unit.sizes.iter().fold(fixed.size(), |total, &size| total.saturating_add(size));
-        let sizes_fit =
-            total == length.word_count() && unit.sizes.is_sorted() && !unit.sizes.contains(&0);
-        validate::require(sizes_fit, "the sizes are not those of a partition")?;
-        let large_size = unit.sizes[unit.sizes.len() - 1];
-        for code in &unit.large_codes {
-            validate::code(length, code)?;
-            validate::require(code.size() == large_size, "a large code has another size")?;
-        }
-
-        let shapes = tables.shapes.get((length, unit.large_codes.clone()), || {
-            let shapes =
-                Shapes::of(length, large_size, &unit.large_codes, MAX_SHAPES).map(Arc::new);
-            shapes.ok_or_else(|| {
-                UnitError(format!("the codes of size {large_size} are too many to pack"))
-            })
-        });
-        let small_sizes: Vec<usize> =
-            unit.sizes.iter().copied().filter(|&size| size < large_size).collect();
-        Ok(Self {
-            points: Points::new(length, &fixed, &group),
-            shapes: Result::clone(&shapes)?,
-            large_codes: unit.sizes.len() - small_sizes.len(),
-            small_words: small_sizes.iter().sum(),
-            fixed,
-            group,
-            large_size,
-            small_sizes,
-        })
-    }
-
-    /// How many codes miss each clique, if there are enough codes to cover one.
-    fn allowed_holes(&self) -> Option<usize> {
-        (1 + self.large_codes + self.small_sizes.len()).checked_sub(self.points.length.get())
-    }
-}
-
 pub(crate) fn search(unit: &SearchUnit, engine: &Engine, run: &mut Run) -> Result<(), UnitError> {
     let whole = SearchUnit { branches: Branches::ALL, ..unit.clone() };
-    let prepared = engine.search_tables.pairs.get(whole, || prepare(unit, engine));
-    let unit_for = |branches| Unit::Search(SearchUnit { branches, ..unit.clone() });
-    let walk = Walk::new(run, engine.rules, &unit.branches, &unit_for);
-    let nodes = prepared.as_ref().as_ref().map_err(UnitError::clone)?.search(engine, walk);
-    run.findings().add(SearchUnit::NODES, nodes);
+    let prepared = engine.search_tables.pairs.get(whole, || prepare(unit, &[], engine));
+    search_prepared(prepared.as_ref().as_deref().map_err(UnitError::clone)?, unit, engine, run);
     Ok(())
 }
 
+fn search_prepared(prepared: &dyn Searchable, unit: &SearchUnit, engine: &Engine, run: &mut Run) {
+    let unit_for = |branches| Unit::Search(SearchUnit { branches, ..unit.clone() });
+    let nodes = prepared.search(engine, Walk::new(run, engine.rules, &unit.branches, &unit_for));
+    run.findings().add(SearchUnit::NODES, nodes);
+}
+
 impl Engine {
+    /// Counts the solutions of a pair that hold the codes `packed`, which H must permute. The
+    /// unit's sizes are those of the codes still to come. Tests and benchmarks pose subtrees so.
+    pub fn count_completions(
+        &self,
+        unit: &SearchUnit,
+        packed: &[Code],
+    ) -> Result<Count, UnitError> {
+        let prepared = prepare(unit, packed, self)?;
+        let (mut count, mut units) = (Count::default(), vec![Unit::Search(unit.clone())]);
+        while let Some(Unit::Search(unit)) = units.pop() {
+            let mut never = |_| false;
+            let mut run = Run::new(&mut never);
+            search_prepared(prepared.as_ref(), &unit, self, &mut run);
+            let outcome = run.finish();
+            count += &outcome.findings.count(SearchUnit::PARTITIONS);
+            units.extend(outcome.remaining.into_iter().map(|remainder| remainder.unit));
+        }
+        Ok(count)
+    }
+
     /// Builds the tables that all pairs with this unit's H share, so that they can be timed apart.
     pub fn prepare_group(&self, unit: &SearchUnit) -> Result<(), UnitError> {
-        orbits_of(&Problem::new(unit, &self.search_tables)?, unit, self);
+        orbits_of(&Problem::new(unit, &[], self)?, unit, self);
         Ok(())
     }
 }
@@ -140,8 +105,12 @@ fn orbits_of(problem: &Problem, unit: &SearchUnit, engine: &Engine) -> Arc<Orbit
 }
 
 /// Picks the narrowest layout that holds the pair.
-fn prepare(unit: &SearchUnit, engine: &Engine) -> Result<Box<dyn Searchable>, UnitError> {
-    let problem = Problem::new(unit, &engine.search_tables)?;
+fn prepare(
+    unit: &SearchUnit,
+    packed: &[Code],
+    engine: &Engine,
+) -> Result<Box<dyn Searchable>, UnitError> {
+    let problem = Problem::new(unit, packed, engine)?;
     let orbits = orbits_of(&problem, unit, engine);
     let long_orbits = problem.group.order() > 2;
     // An exact cover by long orbits is so shallow that finding their holes costs more than it saves.
@@ -185,7 +154,16 @@ impl<const W: usize, const P: usize> Prepared<W, P> {
         orbits: &Orbits,
         engine: &Engine,
     ) -> Result<Box<dyn Searchable>, UnitError> {
-        engine.backend.vectorize(
+        Ok(Box::new(with_simd!(engine.backend, simd => Self::new(simd, problem, orbits, engine))?))
+    }
+
+    fn new(
+        simd: impl Simd,
+        problem: Problem,
+        orbits: &Orbits,
+        engine: &Engine,
+    ) -> Result<Self, UnitError> {
+        simd.vectorize(
             #[inline(always)]
             || {
                 let candidates = Candidates::<W, P>::new(&problem, orbits, engine)?;
@@ -193,23 +171,21 @@ impl<const W: usize, const P: usize> Prepared<W, P> {
                     Brancher { problem: &problem, candidates: &candidates, rules: engine.rules };
                 let (node, list) = (brancher.root(), &candidates.list);
                 let mut branching_set = Vec::new();
-                if !brancher.is_out_of_reach(node.free, list.reach(Default::default())) {
-                    brancher.choose(&node, list, &mut branching_set);
+                if !brancher.is_out_of_reach(node.free, list.reach(simd, Default::default())) {
+                    brancher.choose(simd, &node, list, &mut branching_set);
                 }
                 let mut roots = Roots::new(&brancher, &branching_set);
                 let mut columns = Columns::default();
                 if roots.len() > 0 {
                     columns.build(list, &candidates.holes, engine.rules.has(Rule::SkipBlocks));
-                    roots.order(&brancher, &columns);
+                    roots.order(simd, &brancher, &columns);
                 }
-                Ok(Box::new(Self { problem, candidates, columns, roots }) as _)
+                Ok(Self { problem, candidates, columns, roots })
             },
         )
     }
-}
 
-impl<const W: usize, const P: usize> Searchable for Prepared<W, P> {
-    fn search(&self, engine: &Engine, walk: Walk) -> u64 {
+    fn search_with(&self, simd: impl Simd, engine: &Engine, walk: Walk) -> u64 {
         walk.run.witness(self.candidates.list.len() as u64);
         let mut packer = Packer {
             brancher: Brancher {
@@ -218,7 +194,7 @@ impl<const W: usize, const P: usize> Searchable for Prepared<W, P> {
                 rules: engine.rules,
             },
             roots: &self.roots,
-            backend: engine.backend,
+            simd,
             finisher: Finisher::new(&self.problem, engine),
             walk,
             chosen: Vec::new(),
@@ -227,6 +203,12 @@ impl<const W: usize, const P: usize> Searchable for Prepared<W, P> {
         };
         packer.search(&self.columns);
         packer.nodes
+    }
+}
+
+impl<const W: usize, const P: usize> Searchable for Prepared<W, P> {
+    fn search(&self, engine: &Engine, walk: Walk) -> u64 {
+        with_simd!(engine.backend, simd => self.search_with(simd, engine, walk))
     }
 
     fn bytes(&self) -> usize {

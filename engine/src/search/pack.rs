@@ -1,17 +1,17 @@
 //! Packs orbits of large codes: the paper's Pack and Exact in one search.
 
 use super::branch::{Brancher, Node};
-use super::columns::{BATCH, Batch, Columns, RowSet};
+use super::columns::{BATCH, Batch, Columns, RowSet, planes_with_columns};
 use super::finish::{Finisher, Pack};
 use super::list::List;
 use super::roots::Roots;
-use crate::Backend;
 use crate::rules::Rule;
+use crate::simd::Simd;
 use crate::walk::Walk;
 use qcolor_common::bits::Bits;
 
-/// Columns pay for themselves at a node with at least this many children.
-const WORTH_COLUMNS: usize = 40;
+/// Columns pay for themselves at a node with at least this many children and candidates.
+const WORTH_COLUMNS: (usize, usize) = (40, 500);
 
 /// The memory that one depth of the search uses again and again.
 #[derive(Default)]
@@ -63,10 +63,10 @@ impl Children for Vec<u32> {
     }
 }
 
-pub(super) struct Packer<'a, 'w, 'r, const W: usize, const P: usize> {
+pub(super) struct Packer<'a, 'w, 'r, S, const W: usize, const P: usize> {
     pub brancher: Brancher<'a, W, P>,
     pub roots: &'a Roots,
-    pub backend: Backend,
+    pub simd: S,
     pub finisher: Finisher<'a>,
     pub walk: Walk<'w, 'r>,
     /// The candidates in the partial pack.
@@ -76,12 +76,12 @@ pub(super) struct Packer<'a, 'w, 'r, const W: usize, const P: usize> {
     pub nodes: u64,
 }
 
-impl<const W: usize, const P: usize> Packer<'_, '_, '_, W, P> {
+impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, S, W, P> {
     pub fn search(&mut self, columns: &Columns<W, P>) {
         let (node, roots, list) =
             (self.brancher.root(), self.roots, &self.brancher.candidates.list);
         let mut levels: Vec<Level<W, P>> = (0..node.codes_left).map(|_| Level::default()).collect();
-        self.backend.vectorize(
+        self.simd.vectorize(
             #[inline(always)]
             || {
                 self.branch_by_columns(
@@ -99,14 +99,14 @@ impl<const W: usize, const P: usize> Packer<'_, '_, '_, W, P> {
     /// Searches below a node whose candidates are in the first level's list.
     fn visit(&mut self, node: &Node<W>, levels: &mut [Level<W, P>]) {
         let Some((level, deeper)) = levels.split_first_mut() else { return };
-        self.backend.vectorize(
+        self.simd.vectorize(
             #[inline(always)]
             || {
                 let Level { list, branches, columns, scratch } = level;
                 self.walk.run.witness(list.len() as u64);
                 self.walk.spend(100 + 4 * list.len());
-                self.brancher.choose(node, list, branches);
-                if branches.len() < WORTH_COLUMNS {
+                self.brancher.choose(self.simd, node, list, branches);
+                if branches.len() < WORTH_COLUMNS.0 || list.len() < WORTH_COLUMNS.1 {
                     return self.branch_by_rows(node, list, branches, &mut scratch.rows, deeper);
                 }
                 let skip_blocks = self.brancher.rules.has(Rule::SkipBlocks);
@@ -143,7 +143,7 @@ impl<const W: usize, const P: usize> Packer<'_, '_, '_, W, P> {
                 nodes.push(child);
             }
             if nodes.iter().any(|child| child.codes_left > 0) {
-                columns.filter(alive, batch, 1);
+                columns.filter(self.simd, alive, batch, 1);
                 self.walk.spend(batch.columns() * columns.blocks() / 4);
             }
             for (choice, child) in nodes.iter().enumerate() {
@@ -151,10 +151,13 @@ impl<const W: usize, const P: usize> Packer<'_, '_, '_, W, P> {
                 if C::AT_ROOT {
                     self.root = first + choice;
                 }
-                let survivors = match child.codes_left {
+                let mut survivors = match child.codes_left {
                     0 => &mut [],
                     _ => batch.survivors(choice, alive, rows),
                 };
+                if planes_with_columns(P) < P {
+                    survivors = self.within_holes(child, list, survivors);
+                }
                 self.descend(child, list, struck[0] as usize, survivors, deeper);
                 if !self.walk.advance() {
                     break 'batches;
@@ -181,14 +184,12 @@ impl<const W: usize, const P: usize> Packer<'_, '_, '_, W, P> {
             let row = row as usize;
             let taken = list.points(row);
             // Most children end here, before anything is read from outside the list.
-            if self.brancher.is_out_of_reach(node.free & !taken, list.reach(taken)) {
+            if self.brancher.is_out_of_reach(node.free & !taken, list.reach(self.simd, taken)) {
                 self.nodes += 1;
             } else {
                 let child = self.brancher.child(node, list, row);
-                list.select(taken, false, rows);
-                rows.retain(|&row| {
-                    child.holes.allows(&self.brancher.candidates.holes[list.id(row as usize)])
-                });
+                list.select(self.simd, taken, false, rows);
+                let rows = self.within_holes(&child, list, rows);
                 self.descend(&child, list, row, rows, deeper);
             }
             if !self.walk.advance() {
@@ -197,6 +198,21 @@ impl<const W: usize, const P: usize> Packer<'_, '_, '_, W, P> {
             list.strike(row);
         }
         self.walk.close();
+    }
+
+    #[inline(always)]
+    fn within_holes<'s>(
+        &self,
+        node: &Node<W>,
+        list: &List<W>,
+        rows: &'s mut [u32],
+    ) -> &'s mut [u32] {
+        let holes = &self.brancher.candidates.holes;
+        retain(
+            rows,
+            #[inline(always)]
+            |row| node.holes.allows(&holes[list.id(row as usize)]),
+        )
     }
 
     /// Adds `row` to the pack, which gives `child` with the rows `survivors` as its candidates.
@@ -240,6 +256,7 @@ impl<const W: usize, const P: usize> Packer<'_, '_, '_, W, P> {
     }
 
     /// Colors what a full pack leaves. Its solutions count |O|/m times, as [`Roots`] explains.
+    #[inline(always)]
     fn finish(&mut self, free: Bits<W>) {
         let (orbit, candidates) = (self.roots.orbit(self.root), self.brancher.candidates);
         let chosen = &self.chosen;
@@ -248,7 +265,7 @@ impl<const W: usize, const P: usize> Packer<'_, '_, '_, W, P> {
             orbit_size: orbit.len() as u64,
             members_in_orbit: chosen.iter().filter(|id| orbit.contains(id)).count() as u64,
         };
-        self.finisher.finish(|point| free.contains(point), &pack, &mut self.walk);
+        self.finisher.finish(free.iter(), &pack, &mut self.walk);
     }
 }
 

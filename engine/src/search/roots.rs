@@ -9,10 +9,11 @@ use super::branch::Brancher;
 use super::columns::{BATCH, Batch, Columns, RowSet};
 use super::points::Points;
 use crate::rules::Rule;
+use crate::simd::Simd;
 use qcolor_common::bits::Bits;
-use qcolor_common::canonical::label_code;
+use qcolor_common::canonical::label_partition;
 use qcolor_common::case::MAX_LISTED_GROUP_ORDER;
-use qcolor_common::code::Code;
+use qcolor_common::code::Partition;
 use qcolor_common::group::Group;
 use qcolor_common::isometry::Isometry;
 
@@ -37,7 +38,7 @@ impl Roots {
     ) -> Self {
         let (problem, candidates) = (brancher.problem, brancher.candidates);
         let symmetries = match brancher.rules.has(Rule::Normalizer) && branching_set.len() > 1 {
-            true => symmetries(&problem.points, &problem.fixed, &problem.group),
+            true => symmetries(&problem.points, &problem.placed, &problem.group),
             false => Vec::new(),
         };
         let mut roots = Self { members: Vec::new(), orbits: Vec::new() };
@@ -69,6 +70,7 @@ impl Roots {
     #[inline(always)]
     pub fn order<const W: usize, const P: usize>(
         &mut self,
+        simd: impl Simd,
         brancher: &Brancher<W, P>,
         columns: &Columns<W, P>,
     ) {
@@ -87,7 +89,7 @@ impl Roots {
                 let root = self.members[start as usize] as usize;
                 batch.push(list.points(root), &brancher.child(&node, list, root).holes.forbidden());
             }
-            columns.filter(&alive, &mut batch, step);
+            columns.filter(simd, &alive, &mut batch, step);
             for (choice, &(start, end)) in orbits.iter().enumerate() {
                 // The work below a root goes as the square of its survivors, and it clears a whole orbit.
                 keyed.push((
@@ -113,8 +115,8 @@ impl Roots {
 }
 
 /// How the normalizer permutes the points, without the identity.
-fn symmetries(points: &Points, fixed: &Code, group: &Group) -> Vec<Vec<u16>> {
-    let labeling = label_code(points.length, fixed.words());
+fn symmetries(points: &Points, placed: &Partition, group: &Group) -> Vec<Vec<u16>> {
+    let labeling = label_partition(placed);
     if labeling.group_order == group.order() as u64
         || labeling.group_order > MAX_LISTED_GROUP_ORDER as u64
     {

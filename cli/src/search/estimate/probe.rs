@@ -16,10 +16,7 @@ const MOST_STEPS: usize = 60;
 
 /// The CPU seconds that this thread has used.
 pub(super) fn now() -> f64 {
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: the call writes only to `time`.
-    unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
-    time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
+    qcolor_worker::thread_cpu_time().as_secs_f64()
 }
 
 /// A random quantity: CPU seconds, and the variance of that estimate.

@@ -1,0 +1,68 @@
+//! Positive controls: colorings of short lengths that do extend.
+
+use crate::support::{ENGINE, case, classes, run, run_split};
+use qcolor_common::code::Partition;
+use qcolor_common::work::{AugmentUnit, Branches, ExtendUnit, Unit};
+use qcolor_engine::{Backend, Engine, Rule, Rules};
+use qcolor_reference::extension::count_extensions;
+
+fn partitions(n: usize, sizes: &str, fixed_size: usize, order: usize) -> Vec<Partition> {
+    let case = case(n, sizes, &format!("size = {fixed_size}"), &format!("orders = [{order}]"));
+    classes(&case).into_iter().map(|class| class.partition).collect()
+}
+
+fn unit(partition: &Partition, count_all: bool) -> Unit {
+    Unit::Extend(ExtendUnit { partition: partition.clone(), count_all, branches: Branches::ALL })
+}
+
+#[test]
+fn extensions_are_as_many_as_a_plain_search_finds() {
+    let rules = Rules::ALL.polling_everywhere();
+    let engines = [rules, rules.without(Rule::Slack), rules.without(Rule::CliqueCover)]
+        .map(|rules| Engine::with_rules(Backend::detect(), rules));
+    let controls = [
+        partitions(4, "4x2", 2, 1),
+        partitions(4, "4x1 + 2x2", 2, 1),
+        partitions(4, "6x1 + 2", 2, 1),
+        partitions(5, "8x2", 2, 1),
+        partitions(5, "2x1 + 7x2", 2, 4),
+        partitions(6, "8x4", 4, 1),
+        partitions(7, "8x8", 8, 1),
+    ];
+    let (mut extended, mut stuck) = (0, 0);
+    let mut random = fastrand::Rng::with_seed(1);
+    for partition in controls.iter().flatten() {
+        let expected = count_extensions(partition);
+        *if expected > 0 { &mut extended } else { &mut stuck } += 1;
+        for engine in &engines {
+            let findings =
+                run_split(engine, unit(partition, true), &mut |_| random.u16(..500) == 0);
+            assert_eq!(findings.count(ExtendUnit::EXTENSIONS), expected.into(), "{partition:?}");
+        }
+        assert_eq!(
+            run(&ENGINE, unit(partition, false)).count(ExtendUnit::EXTENSIONS),
+            expected.min(1).into()
+        );
+    }
+    assert!(extended >= 20 && stuck >= 2, "{extended} extend and {stuck} do not");
+}
+
+#[test]
+fn augmentation_undoes_a_move_and_leaves_maximal_codes_alone() {
+    let perfect = partitions(7, "8x8", 8, 7);
+    assert_eq!(
+        run(&ENGINE, Unit::Augment(AugmentUnit { partitions: perfect })),
+        Default::default()
+    );
+
+    // The only word that fits elsewhere is alone in its code.
+    let loose = partitions(4, "2x1 + 3x2", 2, 1);
+    let findings = run(&ENGINE, Unit::Augment(AugmentUnit { partitions: loose.clone() }));
+    assert_eq!(findings, Default::default(), "{loose:?}: a move may not empty a code");
+
+    let loose = partitions(6, "2x2 + 7x4", 4, 16);
+    let findings = run(&ENGINE, Unit::Augment(AugmentUnit { partitions: loose[..1].to_vec() }));
+    assert_eq!(findings.count(AugmentUnit::NOT_MAXIMAL), 1.into());
+    assert!(findings.colorings().any(|class| class.partition == loose[0]), "moves can be undone");
+    assert!(findings.colorings().any(|class| class.partition.sizes()[..2] == [1, 3]));
+}
