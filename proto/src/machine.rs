@@ -24,3 +24,15 @@ pub fn random_bytes<const N: usize>() -> [u8; N] {
 pub fn random_id() -> u64 {
     u64::from_le_bytes(random_bytes())
 }
+
+/// Each worker takes a socket, and the usual soft limit is 1,024.
+pub fn allow_many_open_files() {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: both calls use only `limit`, which outlives them.
+    unsafe {
+        if libc::getrlimit(libc::RLIMIT_NOFILE, &mut limit) == 0 {
+            limit.rlim_cur = limit.rlim_max;
+            libc::setrlimit(libc::RLIMIT_NOFILE, &limit);
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! Hosting a job: the coordinator, its ports and its access file, from the claim to the last word.
 
 use super::options::Serving;
-use super::runtime::{self, Stop, Stops};
+use super::runtime::{Stop, Stops};
 use super::{DISK_FAILED, SET_ASIDE, progress};
 use anyhow::{Context, bail};
 use qcolor_common::job::Job;
@@ -48,7 +48,7 @@ impl Host {
         serving: &Serving,
         stops: &mut Stops,
     ) -> anyhow::Result<Result<Self, Hosted>> {
-        runtime::allow_many_open_files();
+        qcolor_proto::machine::allow_many_open_files();
         // Without --listen the port is for `status` and `report` on this machine.
         let listener = listen(serving.listen.unwrap_or((Ipv4Addr::LOCALHOST, 0).into()))?;
         let metrics = serving.metrics.map(listen).transpose()?;

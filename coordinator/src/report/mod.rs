@@ -4,6 +4,8 @@ mod cases;
 mod codes;
 pub mod nine_cube;
 mod summary;
+#[cfg(test)]
+mod tests;
 
 pub use codes::code_representatives;
 

@@ -2,8 +2,8 @@
 
 use crate::support::{ENGINE, case, classes, run, run_split};
 use qcolor_common::code::Partition;
-use qcolor_common::work::{AugmentUnit, Branches, ExtendUnit, Unit};
-use qcolor_engine::{Backend, Engine, Rule, Rules};
+use qcolor_common::work::{AugmentUnit, Branches, ExtendUnit, Findings, Unit};
+use qcolor_engine::{Backend, Engine, Rule, Rules, UnitError};
 use qcolor_reference::extension::count_extensions;
 
 fn partitions(n: usize, sizes: &str, fixed_size: usize, order: usize) -> Vec<Partition> {
@@ -25,7 +25,7 @@ fn extensions_are_as_many_as_a_plain_search_finds() {
         partitions(4, "4x1 + 2x2", 2, 1),
         partitions(4, "6x1 + 2", 2, 1),
         partitions(5, "8x2", 2, 1),
-        partitions(5, "2x1 + 7x2", 2, 4),
+        partitions(5, "2x1 + 7x2", 2, 6),
         partitions(6, "8x4", 4, 1),
         partitions(7, "8x8", 8, 1),
     ];
@@ -47,22 +47,32 @@ fn extensions_are_as_many_as_a_plain_search_finds() {
     assert!(extended >= 20 && stuck >= 2, "{extended} extend and {stuck} do not");
 }
 
+fn augment(partitions: &[Partition]) -> Result<Findings, UnitError> {
+    let unit = Unit::Augment(AugmentUnit { partitions: partitions.to_vec() });
+    ENGINE.run(&unit, &mut |_| false).map(|outcome| outcome.findings)
+}
+
 #[test]
-fn augmentation_undoes_a_move_and_leaves_maximal_codes_alone() {
-    let perfect = partitions(7, "8x8", 8, 7);
-    assert_eq!(
-        run(&ENGINE, Unit::Augment(AugmentUnit { partitions: perfect })),
-        Default::default()
-    );
+fn augmentation_leaves_maximal_codes_alone_and_empties_none() {
+    assert_eq!(augment(&partitions(7, "8x8", 8, 7)).unwrap(), Findings::default());
+    // The only words that fit elsewhere are alone in their codes.
+    assert_eq!(augment(&partitions(4, "2x1 + 3x2", 2, 1)).unwrap(), Findings::default());
+}
 
-    // The only word that fits elsewhere is alone in its code.
-    let loose = partitions(4, "2x1 + 3x2", 2, 1);
-    let findings = run(&ENGINE, Unit::Augment(AugmentUnit { partitions: loose.clone() }));
-    assert_eq!(findings, Default::default(), "{loose:?}: a move may not empty a code");
+#[test]
+fn augmentation_goes_on_until_nothing_new_appears() {
+    let reached = augment(&partitions(5, "2x1 + 7x2", 2, 6)[..1]).unwrap();
+    assert_eq!(reached.count(AugmentUnit::NOT_MAXIMAL), 1.into());
+    let partitions: Vec<Partition> =
+        reached.colorings().map(|class| class.partition.clone()).collect();
+    assert!(partitions.len() > 5);
+    for partition in partitions.chunks(1).step_by(5) {
+        assert_eq!(augment(partition).unwrap().items, reached.items, "every move can be undone");
+    }
+}
 
-    let loose = partitions(6, "2x2 + 7x4", 4, 16);
-    let findings = run(&ENGINE, Unit::Augment(AugmentUnit { partitions: loose[..1].to_vec() }));
-    assert_eq!(findings.count(AugmentUnit::NOT_MAXIMAL), 1.into());
-    assert!(findings.colorings().any(|class| class.partition == loose[0]), "moves can be undone");
-    assert!(findings.colorings().any(|class| class.partition.sizes()[..2] == [1, 3]));
+#[test]
+fn augmentation_past_its_limit_is_refused() {
+    let error = augment(&partitions(6, "2x2 + 7x4", 4, 16)).unwrap_err();
+    assert!(error.0.contains("limit"), "{error}");
 }

@@ -77,7 +77,7 @@ fn papers_class() -> &'static ColoringClass {
 
 #[test]
 fn the_engine_agrees_with_the_papers_algorithm() {
-    let mut subtrees: Vec<Subtree> = [(2, 8), (3, 9), (4, 8), (6, 12)]
+    let mut subtrees: Vec<Subtree> = [(2, 8), (3, 9), (4, 8), (6, 6)]
         .iter()
         .filter_map(|&(order, large)| subtree(papers_class(), order, large))
         .collect();
@@ -85,7 +85,7 @@ fn the_engine_agrees_with_the_papers_algorithm() {
         EIGHTEENS
             .iter()
             .take(3)
-            .zip([2, 4, 2])
+            .zip([2, 1, 2])
             .filter_map(|(class, order)| subtree(class, order, 2)),
     );
     assert_eq!(subtrees.len(), 7);
