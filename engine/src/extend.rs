@@ -5,7 +5,7 @@
 //! are found by coloring the words that remain.
 
 use crate::cache::{Cache, Footprint};
-use crate::codes::holes::{HoleGraph, members};
+use crate::codes::holes::HoleGraph;
 use crate::coloring::{Color, adjacency, most_constrained};
 use crate::orbits::WordSet;
 use crate::rules::Rule;
@@ -38,17 +38,7 @@ impl LargestHalves {
                 HoleGraph::MAX_HOLES
             ))
         })?;
-        let mut halves = Vec::new();
-        // Each odd word is next to L even words, and no two words of a half share one.
-        for size in (0..=length.word_count() / length.get()).rev() {
-            graph.for_each_code(engine.backend, size, &mut |half| {
-                halves.push(members(half).map(|vertex| graph.words[vertex]).collect());
-            });
-            if !halves.is_empty() {
-                break;
-            }
-        }
-        Ok(Self(halves))
+        Ok(Self(graph.largest_codes(engine.backend)))
     }
 }
 
@@ -101,7 +91,6 @@ pub(crate) fn extend(unit: &ExtendUnit, engine: &Engine, run: &mut Run) -> Resul
 
 struct Extension<'a, 'w, 'r> {
     unit: &'a ExtendUnit,
-
     slack: usize,
     /// The codes that are to take a short half.
     short: Vec<&'a Options>,

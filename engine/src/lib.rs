@@ -23,6 +23,7 @@ mod walk;
 pub use backend::Backend;
 pub use codes::holes::HoleGraph;
 pub use rules::{Rule, Rules};
+pub use search::gauge::{FilterRates, filter_rates};
 
 use qcolor_common::work::{Outcome, Unit};
 use run::Run;

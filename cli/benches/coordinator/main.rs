@@ -4,19 +4,22 @@
 
 mod fleet;
 mod process;
+#[path = "../support/mod.rs"]
+mod support;
 
 use anyhow::{Context, Result, ensure};
 use process::Process;
-use std::path::Path;
+
 use std::process::Command;
 use std::time::{Duration, Instant};
+use support::{measure, python_package, scratch};
 
 /// Its search units are the template for the empty ones.
 const TEMPLATE_JOB: &str = "2x18+11x20";
 const REAL_JOB: &str = "4x19+9x20-four";
 
 fn main() -> Result<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|a| !a.starts_with('-')).collect();
+    let arguments = support::arguments();
     let is_wanted = |part: &str| arguments.first().is_none_or(|first| first == part);
     let runtime = tokio::runtime::Runtime::new()?;
     if is_wanted("throughput") {
@@ -29,11 +32,6 @@ fn main() -> Result<()> {
         share(arguments.get(1).map_or(REAL_JOB, String::as_str))?;
     }
     Ok(())
-}
-
-/// On the disk of the build, since the usual temporary folder may be in memory.
-fn scratch() -> Result<tempfile::TempDir> {
-    Ok(tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?)
 }
 
 /// Empty units through two real workers, against empty tasks through HyperQueue.
@@ -62,26 +60,15 @@ async fn throughput() -> Result<()> {
 
 /// Installs HyperQueue beside the build, and returns its version and its tasks a second.
 fn hyperqueue(tasks: u32) -> Result<(String, f64)> {
-    let run = |command: &mut Command| {
-        let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
-        ensure!(
-            output.status.success(),
-            "{command:?}: {}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        Ok(String::from_utf8(output.stdout)?)
-    };
-    let environment = Path::new(env!("CARGO_TARGET_TMPDIR")).join("hyperqueue");
-    run(Command::new("python3").args(["-m", "venv"]).arg(&environment))?;
-    run(Command::new(environment.join("bin/pip")).args(["install", "--quiet", "hyperqueue"]))?;
+    let python = python_package("hyperqueue")?.join("python");
     // Its server listens on every interface, so it gets a network of its own.
     let setup = "ip link set lo up && hostname localhost && exec \"$@\"";
     let mut command = Command::new("unshare");
     command.args(["--map-root-user", "--net", "--uts", "sh", "-c", setup, "sh"]);
-    command.arg(environment.join("bin/python"));
+    command.arg(python);
     command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/coordinator/empty_tasks.py"));
     let dir = scratch()?;
-    let output = run(command.arg(tasks.to_string()).current_dir(&dir))?;
+    let output = measure(command.arg(tasks.to_string()).current_dir(&dir))?.stdout;
     let (version, seconds) = output.trim().rsplit_once(' ').context("no time was printed")?;
     Ok((version.to_owned(), f64::from(tasks) / seconds.parse::<f64>()?))
 }

@@ -1,8 +1,9 @@
 //! Running the binary, and reading what it costs.
 
+use crate::support::{cpu_seconds, qcolor};
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 
 /// Killed when it is dropped.
 pub struct Process(Child);
@@ -17,7 +18,7 @@ impl Process {
     }
 
     fn start(arguments: &[&str], dir: &Path) -> Result<Self> {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_qcolor"));
+        let mut command = qcolor();
         command.args(arguments).args(["--log-level", "warn", "--dir"]).arg(dir);
         Ok(Self(command.stdout(Stdio::null()).spawn()?))
     }
@@ -59,5 +60,5 @@ fn cpu_seconds_of_ended_children() -> f64 {
         libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage);
         usage
     };
-    [usage.ru_utime, usage.ru_stime].iter().map(|t| t.tv_sec as f64 + t.tv_usec as f64 / 1e6).sum()
+    cpu_seconds(&usage)
 }

@@ -82,11 +82,21 @@ impl HoleGraph {
         open
     }
 
-    /// Calls `found` on every set of exactly `size` holes at mutual distance 4 or more.
-    pub fn for_each_code(&self, backend: Backend, size: usize, found: &mut dyn FnMut(Vertices)) {
-        self.complete(backend, 0, self.all(), size, found);
+    /// All the largest sets of holes at mutual distance 4 or more.
+    pub fn largest_codes(&self, backend: Backend) -> Vec<Code> {
+        let mut codes = Vec::new();
+        for size in (0..=self.words.len()).rev() {
+            self.complete(backend, 0, self.all(), size, &mut |set| {
+                codes.push(members(set).map(|vertex| self.words[vertex]).collect());
+            });
+            if !codes.is_empty() {
+                break;
+            }
+        }
+        codes
     }
 
+    /// Calls `found` on `chosen` together with each set of `wanted` compatible vertices of `open`.
     fn complete(
         &self,
         backend: Backend,

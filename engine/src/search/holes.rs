@@ -34,8 +34,8 @@ impl<const W: usize> HoleCounts<W> {
         let mut sum = self.0;
         for (i, &plane) in orbit.iter().enumerate() {
             sum[i] |= plane;
-            for total in i + 1..MOST_HOLES {
-                sum[total] |= plane & self.0[total - i - 1];
+            for (total, &used) in sum[i + 1..].iter_mut().zip(&self.0) {
+                *total |= plane & used;
             }
         }
         Self(sum)

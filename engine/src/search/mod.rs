@@ -7,6 +7,7 @@ mod branch;
 mod candidates;
 mod columns;
 mod finish;
+pub(crate) mod gauge;
 mod holes;
 mod list;
 mod pack;
