@@ -17,8 +17,8 @@ use qcolor_common::code::Code;
 use qcolor_common::word::Length;
 use qcolor_common::work::{ExtendUnit, Unit};
 
-/// The largest other halves of codes in canonical form.
-pub(crate) type Tables = Cache<(Length, Code), Result<LargestHalves, UnitError>>;
+/// The largest other halves of codes in canonical form, if they have at least a size.
+pub(crate) type Tables = Cache<(Length, Code, usize), Result<LargestHalves, UnitError>>;
 
 pub(crate) struct LargestHalves(Vec<Code>);
 
@@ -29,7 +29,7 @@ impl Footprint for LargestHalves {
 }
 
 impl LargestHalves {
-    fn of(length: Length, code: &Code, engine: &Engine) -> Result<Self, UnitError> {
+    fn of(length: Length, code: &Code, least: usize, engine: &Engine) -> Result<Self, UnitError> {
         let graph = HoleGraph::new(HoleGraph::holes_of(length, code), engine.rules).ok_or_else(|| {
             UnitError(format!(
                 "a code of size {} has more than the {} holes that extension can handle: run the \
@@ -38,7 +38,7 @@ impl LargestHalves {
                 HoleGraph::MAX_HOLES
             ))
         })?;
-        Ok(Self(graph.largest_codes(engine.backend)))
+        Ok(Self(graph.largest_codes(engine.backend, least)))
     }
 }
 
@@ -50,42 +50,55 @@ struct Options {
 }
 
 impl Options {
-    fn of(length: Length, code: &Code, engine: &Engine) -> Result<Self, UnitError> {
+    /// Gives nothing if the code has no other half of `least` words.
+    fn of(
+        length: Length,
+        code: &Code,
+        least: usize,
+        engine: &Engine,
+    ) -> Result<Option<Self>, UnitError> {
         let to_canonical = label_code(length, code.words()).to_canonical;
         let canonical = code.image(&to_canonical);
-        let build = || LargestHalves::of(length, &canonical, engine);
-        let halves = engine.extension_tables.get((length, canonical.clone()), build);
+        let build = || LargestHalves::of(length, &canonical, least, engine);
+        let halves = engine.extension_tables.get((length, canonical.clone(), least), build);
         let halves = &halves.as_ref().as_ref().map_err(UnitError::clone)?.0;
         let back = to_canonical.inverse();
-        Ok(Self {
+        Ok(halves.first().map(|first| Self {
             holes: Code::from(HoleGraph::holes_of(length, code)).bits(length),
-            largest_size: halves[0].size(),
+            largest_size: first.size(),
             largest: halves.iter().map(|half| half.image(&back).bits(length)).collect(),
-        })
+        }))
     }
 }
 
 pub(crate) fn extend(unit: &ExtendUnit, engine: &Engine, run: &mut Run) -> Result<(), UnitError> {
     validate::partition(&unit.partition)?;
-    let length = unit.partition.length();
-    let options = unit.partition.codes().iter().map(|code| Options::of(length, code, engine));
-    let mut options = options.collect::<Result<Vec<_>, _>>()?;
+    let (length, has_slack_rule) = (unit.partition.length(), engine.rules.has(Rule::Slack));
+    let mut codes: Vec<&Code> = unit.partition.codes().iter().collect();
+    codes.sort_by_key(|code| code.size());
+
+    // The halves hold every odd word, so the last code must take all that the others cannot. That
+    // is the smallest code, whose clique search costs the most without such a bound.
+    let (mut options, mut most) = (Vec::new(), 0);
+    while let Some(code) = codes.pop() {
+        let least = match codes.is_empty() && has_slack_rule {
+            true => length.word_count().saturating_sub(most),
+            false => 0,
+        };
+        run.witness(most as u64);
+        let Some(of_code) = Options::of(length, code, least, engine)? else { return Ok(()) };
+        most += of_code.largest_size;
+        options.push(of_code);
+    }
     options.sort_by_key(|options| options.largest.len());
 
-    // The halves hold every odd word, so in all they fall short of their largest sizes by exactly
-    // this slack. At most that many of them are short.
-    let most: usize = options.iter().map(|options| options.largest_size).sum();
-    let slack = match engine.rules.has(Rule::Slack) {
-        true => most.checked_sub(length.word_count()),
-        false => Some(usize::MAX),
-    };
-    run.witness(most as u64);
-    if let Some(slack) = slack {
-        let unit_for = |branches| Unit::Extend(ExtendUnit { branches, ..unit.clone() });
-        let walk = Walk::new(run, engine.rules, &unit.branches, &unit_for);
-        let mut extension = Extension { unit, slack, short: Vec::new(), walk };
-        extension.choose(&options, WordSet::below(length.word_count()));
-    }
+    // In all, the halves fall short of their largest sizes by exactly this slack. So at most that
+    // many of them are short.
+    let slack = if has_slack_rule { most - length.word_count() } else { usize::MAX };
+    let unit_for = |branches| Unit::Extend(ExtendUnit { branches, ..unit.clone() });
+    let walk = Walk::new(run, engine.rules, &unit.branches, &unit_for);
+    let mut extension = Extension { unit, slack, short: Vec::new(), walk };
+    extension.choose(&options, WordSet::below(length.word_count()));
     Ok(())
 }
 

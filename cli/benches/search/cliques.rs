@@ -31,7 +31,7 @@ pub fn compare(paper: &Paper) -> Result<()> {
     for class in of_size.flat_map(|classes| classes.iter().take(CLASSES_PER_SIZE)) {
         let holes = HoleGraph::holes_of(length, &class.code);
         let graph = HoleGraph::new(holes, Rules::ALL).context("a code has too many holes")?;
-        let (halves, seconds) = median_time(|| graph.largest_codes(Backend::detect()));
+        let (halves, seconds) = median_time(|| graph.largest_codes(Backend::detect(), 0));
 
         std::fs::write(&file, dimacs(&graph.words))?;
         let mut cliquer = Command::new("cliquer");

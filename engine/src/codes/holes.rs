@@ -82,10 +82,10 @@ impl HoleGraph {
         open
     }
 
-    /// All the largest sets of holes at mutual distance 4 or more.
-    pub fn largest_codes(&self, backend: Backend) -> Vec<Code> {
+    /// All the largest sets of holes at mutual distance 4 or more, unless they are below `least`.
+    pub fn largest_codes(&self, backend: Backend, least: usize) -> Vec<Code> {
         let mut codes = Vec::new();
-        for size in (0..=self.words.len()).rev() {
+        for size in (least..=self.words.len()).rev() {
             self.complete(backend, 0, self.all(), size, &mut |set| {
                 codes.push(members(set).map(|vertex| self.words[vertex]).collect());
             });
