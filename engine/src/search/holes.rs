@@ -43,8 +43,18 @@ impl<const W: usize> HoleCounts<W> {
 
     /// What a further orbit's planes must stay clear of.
     #[inline(always)]
-    pub fn forbidden<const P: usize>(&self) -> Planes<W, P> {
+    fn forbidden<const P: usize>(&self) -> Planes<W, P> {
         std::array::from_fn(|i| self.0[MOST_HOLES - 1 - i])
+    }
+
+    /// The same, less what the candidates of the parent's list are clear of already. Each plane of
+    /// an orbit lies within the one before, so a clique needs to be forbidden in the first alone.
+    #[inline(always)]
+    pub fn newly_forbidden<const P: usize>(&self, parent: &Self) -> Planes<W, P> {
+        let (now, before) = (self.forbidden::<P>(), parent.forbidden::<P>());
+        std::array::from_fn(|i| {
+            now[i] & !before[i] & if i > 0 { !now[i - 1] } else { !Bits::EMPTY }
+        })
     }
 
     #[inline(always)]

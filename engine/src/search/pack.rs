@@ -139,7 +139,7 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, S, W, P> {
             for child in first..range.end.min(first + BATCH) {
                 let row = children.rows(child)[0] as usize;
                 let child = self.brancher.child(node, list, row);
-                batch.push(list.points(row), &child.holes.forbidden());
+                batch.push(list.points(row), &child.holes.newly_forbidden(&node.holes));
                 nodes.push(child);
             }
             if nodes.iter().any(|child| child.codes_left > 0) {

@@ -87,7 +87,8 @@ impl Roots {
             batch.clear();
             for &(start, _) in orbits {
                 let root = self.members[start as usize] as usize;
-                batch.push(list.points(root), &brancher.child(&node, list, root).holes.forbidden());
+                let holes = brancher.child(&node, list, root).holes;
+                batch.push(list.points(root), &holes.newly_forbidden(&node.holes));
             }
             columns.filter(simd, &alive, &mut batch, step);
             for (choice, &(start, end)) in orbits.iter().enumerate() {
