@@ -3,6 +3,7 @@
 mod cluster;
 mod desk;
 mod output;
+mod quantity;
 mod search;
 
 use clap::{Parser, Subcommand};

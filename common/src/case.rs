@@ -1,6 +1,7 @@
 //! A case of a classification: which partitions, which fixed code C, and which groups H.
 
 use crate::code::Code;
+use crate::group::Group;
 use crate::isometry::Isometry;
 use crate::word::{Length, Word};
 use serde::{Deserialize, Serialize};
@@ -52,6 +53,18 @@ impl FixedCode {
         match self {
             Self::EveryClass { size, .. } => *size,
             Self::Given(code) => code.size(),
+        }
+    }
+}
+
+impl Symmetry {
+    /// The orders that H may have.
+    pub fn orders(&self) -> Vec<usize> {
+        match self {
+            Self::Orders(orders) => orders.clone(),
+            Self::Generators(generators) => {
+                Group::generate(generators, MAX_SUBGROUP_ORDER).iter().map(Group::order).collect()
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! CPU times that may be only bounds, and their ratios.
 
 use crate::support::{Usage, measure_any_end};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use std::fmt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Command;
@@ -61,7 +61,8 @@ pub fn median_time<T>(mut work: impl FnMut() -> T) -> (T, f64) {
 
 /// Runs a peer. Gives nothing if it was stopped at the limit.
 pub fn within_limit(command: &mut Command) -> Result<Option<Usage>> {
-    let seconds = (LIMIT_SECONDS + SECONDS_TO_LOAD) as libc::rlim_t;
+    // The kernel keeps this limit only roughly, hence one second more.
+    let seconds = (LIMIT_SECONDS + SECONDS_TO_LOAD) as libc::rlim_t + 1;
     let limit = libc::rlimit { rlim_cur: seconds, rlim_max: seconds };
     // SAFETY: between fork and exec the closure makes one system call, and allocates nothing.
     unsafe {
@@ -71,6 +72,10 @@ pub fn within_limit(command: &mut Command) -> Result<Option<Usage>> {
         })
     };
     let usage = measure_any_end(command)?;
-    let was_stopped = usage.status.signal().is_some() && usage.cpu_seconds > seconds as f64 - 0.1;
-    Ok((!was_stopped).then_some(usage))
+    if usage.status.signal().is_none() {
+        return Ok(Some(usage));
+    }
+    let (status, spent) = (usage.status, usage.cpu_seconds);
+    ensure!(spent >= LIMIT_SECONDS + SECONDS_TO_LOAD, "{command:?}: {status} after {spent} s");
+    Ok(None)
 }

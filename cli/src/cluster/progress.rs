@@ -1,6 +1,7 @@
 //! Showing progress: a bar on a terminal, and log lines elsewhere.
 
 use super::logging;
+use crate::quantity::{counted, rough_duration};
 use indicatif::{ProgressBar, ProgressStyle};
 use qcolor_coordinator::driver::Handle;
 use qcolor_coordinator::status::Status;
@@ -69,7 +70,7 @@ fn summary(status: &Status) -> String {
     if status.workers.is_empty() {
         parts.push("waiting for workers".to_owned());
     } else if let Some(seconds) = status.eta_seconds {
-        parts.push(format!("about {} left", duration(seconds as f64)));
+        parts.push(format!("about {} left", rough_duration(seconds)));
     }
     if status.classes > 0 {
         parts.push(format!("{} so far", counted(status.classes, "class", "classes")));
@@ -86,17 +87,4 @@ fn summary(status: &Status) -> String {
 /// Rounded down, so that only what is complete shows 100%.
 pub fn percent(fraction: f64) -> String {
     format!("{:.1}%", (fraction * 1000.0).floor() / 10.0)
-}
-
-pub fn duration(seconds: f64) -> String {
-    match seconds {
-        ..120.0 => format!("{seconds:.0} s"),
-        ..7200.0 => format!("{:.0} min", seconds / 60.0),
-        ..172_800.0 => format!("{:.1} h", seconds / 3600.0),
-        _ => format!("{:.1} days", seconds / 86_400.0),
-    }
-}
-
-pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
 }

@@ -1,10 +1,11 @@
 //! `qcolor status`.
 
 use super::logging::Logging;
-use super::progress::{counted, duration, percent};
+use super::progress::percent;
 use super::quoted;
 use super::read::read_status;
 use crate::output;
+use crate::quantity::{counted, duration, rough_duration};
 use qcolor_coordinator::status::{Audits, Status as JobStatus, Units};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
@@ -100,7 +101,7 @@ fn headline(status: &JobStatus) -> String {
     match status.eta_seconds {
         _ if status.complete => "complete".to_owned(),
         _ if !status.coordinator_running => format!("{done} done, and no coordinator is running"),
-        Some(seconds) => format!("{done} done, about {} left", duration(seconds as f64)),
+        Some(seconds) => format!("{done} done, about {} left", rough_duration(seconds)),
         None => format!("{done} done, and the coordinator is running"),
     }
 }

@@ -1,6 +1,7 @@
 //! The report as text.
 
-use super::table::{counted, duration, table};
+use super::table::table;
+use crate::quantity::{counted, duration};
 use qcolor_common::code::distribution;
 use qcolor_coordinator::report::{CaseReport, CodeCount, GroupOrders, PairReport, Report};
 
@@ -11,7 +12,10 @@ pub(super) fn render(report: &Report, pairs: bool) -> String {
         sections.push(format!("Classes of codes\n{}", codes_table(&report.codes)));
     }
     if !report.cases.is_empty() {
-        sections.push(format!("Classes of colorings\n{}", cases_table(report)));
+        sections.push(format!(
+            "Classes of colorings with a group H that fixes a code C\n{}",
+            cases_table(report)
+        ));
     }
     if !report.group_orders.is_empty() {
         let row = |(order, classes): (&u64, &usize)| [order.to_string(), classes.to_string()];
@@ -69,12 +73,14 @@ fn cases_table(report: &Report) -> String {
             case.name.clone(),
             case.distribution.clone(),
             case.fixed_code_size.to_string(),
+            case.subgroup_orders.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
             pairs,
             case.classes.to_string(),
             duration(case.cpu_seconds),
         ]
     };
-    table(["Case ", "Sizes ", "|C|", "Pairs", "Classes", "CPU time"], report.cases.iter().map(row))
+    let headings = ["Case ", "Sizes ", "|C|", "|H| ", "Pairs", "Classes", "CPU time"];
+    table(headings, report.cases.iter().map(row))
 }
 
 fn double_counts(report: &Report) -> Option<String> {
@@ -144,8 +150,7 @@ fn pairs_table(case: &CaseReport) -> String {
 }
 
 fn times(report: &Report) -> String {
-    // The shortest lengths take no time worth a line.
-    let stages = report.stages.iter().filter(|stage| stage.cpu_seconds >= 0.05 || !stage.complete);
+    let stages = report.stages.iter().filter(|stage| stage.is_worth_showing());
     let mut rows: Vec<[String; 2]> =
         stages.map(|stage| [stage.name.clone(), duration(stage.cpu_seconds)]).collect();
     rows.push(["all".into(), duration(report.cpu_seconds)]);

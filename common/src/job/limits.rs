@@ -1,7 +1,7 @@
 //! What the engine can hold, checked before any work starts.
 
 use crate::canonical::label_code;
-use crate::case::{Case, FixedCode, MAX_CANDIDATES, MAX_LISTED_GROUP_ORDER, Symmetry};
+use crate::case::{Case, FixedCode, MAX_CANDIDATES, MAX_LISTED_GROUP_ORDER};
 use crate::word::Length;
 
 /// The smallest codes that can be classified. Smaller ones have too many classes.
@@ -71,13 +71,7 @@ pub(super) fn check_fixed_code(case: &Case) -> Result<(), String> {
 }
 
 pub(super) fn check_group(case: &Case) -> Result<(), String> {
-    let allows_trivial = match &case.symmetry {
-        Symmetry::Orders(orders) => orders.contains(&1),
-        Symmetry::Generators(generators) => {
-            generators.iter().all(|generator| generator.order() == 1)
-        }
-    };
-    if allows_trivial && case.length == Length::NINE {
+    if case.symmetry.orders().contains(&1) && case.length == Length::NINE {
         return Err(format!(
             "with no symmetry, a code of length 9 leaves more candidates than the limit of \
              {MAX_CANDIDATES}: prescribe a group of order 2 or more"

@@ -63,6 +63,7 @@ pub(super) fn report(
         name: case.name.clone(),
         distribution: distribution(&case.sizes),
         fixed_code_size: case.fixed.size(),
+        subgroup_orders: case.symmetry.orders(),
         complete: stages.iter().any(|stage| stage.name == search::SEARCH)
             && pairs_finished == pairs.len(),
         pairs: pairs.len(),

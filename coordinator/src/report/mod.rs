@@ -11,7 +11,6 @@ pub use codes::code_representatives;
 
 use nine_cube::NineCubeReport;
 use qcolor_common::class::ColoringClass;
-
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -54,6 +53,8 @@ pub struct CaseReport {
     /// Such as `2×18 + 11×20`.
     pub distribution: String,
     pub fixed_code_size: usize,
+    /// The orders that H may have.
+    pub subgroup_orders: Vec<usize>,
     pub complete: bool,
     pub pairs: usize,
     pub pairs_finished: usize,
@@ -119,9 +120,31 @@ pub struct StageTime {
     pub cpu_seconds: f64,
 }
 
+impl StageTime {
+    /// The shortest lengths take no time worth a line.
+    pub fn is_worth_showing(&self) -> bool {
+        self.cpu_seconds >= 0.05 || !self.complete || self.is_the_search()
+    }
+
+    /// Whether its time is that of the cases together.
+    pub fn is_the_search(&self) -> bool {
+        self.name == crate::stages::search::SEARCH
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct CatalogEntry {
     pub class: ColoringClass,
     /// The cases that found it; or `augmented`, or `nine-cube`.
     pub cases: Vec<String>,
+}
+
+/// A whole number with commas between its thousands. Anything else stays as it is.
+pub fn grouped(number: impl std::fmt::Display) -> String {
+    let digits = number.to_string();
+    if !digits.bytes().all(|digit| digit.is_ascii_digit()) {
+        return digits;
+    }
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
 }

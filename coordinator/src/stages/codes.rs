@@ -1,7 +1,7 @@
 //! The stages that classify codes, one for each length up to the job's.
 
 use super::{Stage, StageError, StageRecord, Task, tasks_of};
-use qcolor_common::case::{Case, FixedCode, Symmetry};
+use qcolor_common::case::{Case, FixedCode};
 use qcolor_common::class::CodeClass;
 use qcolor_common::job::{Goal, Job};
 use qcolor_common::word::Length;
@@ -63,12 +63,7 @@ pub(super) fn stages(job: &Job) -> Vec<Box<dyn Stage>> {
 /// A case needs all its large codes, and the fixed codes whose groups have room for some H.
 fn needs(case: &Case) -> Vec<Keep> {
     let of_size = |size, min_group_order| Keep { min_size: size, max_size: size, min_group_order };
-    let least_order = match &case.symmetry {
-        Symmetry::Orders(orders) => orders.first().copied(),
-        Symmetry::Generators(generators) => {
-            generators.iter().map(|generator| generator.order()).max()
-        }
-    };
+    let least_order = case.symmetry.orders().first().copied();
     let mut needs = vec![of_size(case.large_size(), 1)];
     if let FixedCode::EveryClass { size, .. } = case.fixed {
         needs.push(of_size(size, least_order.unwrap_or(1) as u64));

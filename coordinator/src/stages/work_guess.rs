@@ -1,6 +1,6 @@
 //! Guesses at CPU seconds. They order the pairs and weigh progress; no result depends on them.
 
-use qcolor_common::case::{Case, FixedCode, Symmetry};
+use qcolor_common::case::{Case, FixedCode};
 use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
 use qcolor_common::work::SearchUnit;
@@ -9,7 +9,7 @@ use qcolor_common::work::SearchUnit;
 pub(super) const QUICK: f64 = 0.2;
 
 pub(super) fn for_case(case: &Case) -> f64 {
-    let has_involutions = matches!(&case.symmetry, Symmetry::Orders(orders) if orders.contains(&2));
+    let has_involutions = case.symmetry.orders().contains(&2);
     match (case.length.get(), &case.fixed) {
         (..=8, _) => 1.0,
         (_, FixedCode::EveryClass { .. }) if has_involutions => 7e6,

@@ -7,9 +7,9 @@ mod tool;
 pub use keeper::keep_submitted;
 pub use submission::Submission;
 
-use super::progress::counted;
 use super::{options, quoted, runtime};
 use crate::output;
+use crate::quantity::counted;
 use anyhow::Context;
 use qcolor_coordinator::directory::Directory;
 use qcolor_proto::access::{Access, State};

@@ -1,7 +1,8 @@
 //! The tables and charts. They are plain HTML, and need no script.
 
 use super::escaped;
-use qcolor_coordinator::report::{CaseReport, Report};
+use crate::quantity::duration;
+use qcolor_coordinator::report::{CaseReport, Report, grouped};
 
 pub(super) fn all(report: &Report) -> String {
     let charts = format!("<div class=\"charts\">{}{}</div>", group_orders(report), times(report));
@@ -64,12 +65,13 @@ fn cases(report: &Report) -> String {
             case.name.clone(),
             case.distribution.clone(),
             size,
+            case.subgroup_orders.iter().map(grouped).collect::<Vec<_>>().join(", "),
             pairs,
             classes,
             duration(case.cpu_seconds),
         ]
     };
-    let heads = ["Case", "Sizes", "|C|", "Pairs (C, H)", "Classes", "CPU time"];
+    let heads = ["Case", "Sizes", "|C|", "|H|", "Pairs (C, H)", "Classes", "CPU time"];
     table("Cases", heads, report.cases.iter().map(row))
 }
 
@@ -123,11 +125,20 @@ fn group_orders(report: &Report) -> String {
 }
 
 fn times(report: &Report) -> String {
-    let bars = report.stages.iter().map(|stage| {
-        let unfinished = if stage.complete { "" } else { " (unfinished)" };
-        (format!("{}{unfinished}", stage.name), stage.cpu_seconds, duration(stage.cpu_seconds))
-    });
-    chart("Where the time went", "CPU time of each stage.", bars.collect())
+    let bar = |name: String, is_complete: bool, seconds: f64| {
+        (name + if is_complete { "" } else { " (unfinished)" }, seconds, duration(seconds))
+    };
+    let mut bars = Vec::new();
+    for stage in report.stages.iter().filter(|stage| stage.is_worth_showing()) {
+        if stage.is_the_search() {
+            let of_case =
+                |c: &CaseReport| bar(format!("search of {}", c.name), c.complete, c.cpu_seconds);
+            bars.extend(report.cases.iter().map(of_case));
+        } else {
+            bars.push(bar(stage.name.clone(), stage.complete, stage.cpu_seconds));
+        }
+    }
+    chart("Where the time went", "CPU time of each stage.", bars)
 }
 
 /// A section with a table, unless it has no rows.
@@ -165,19 +176,4 @@ fn chart(title: &str, legend: &str, bars: Vec<(String, f64, String)>) -> String 
     format!(
         "<section><h2>{title}</h2>\n<table class=\"chart\"><caption>{legend}</caption>\n{rows}</table></section>\n"
     )
-}
-
-/// A whole number with commas.
-fn grouped(number: impl ToString) -> String {
-    let digits = number.to_string();
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    groups.collect::<Vec<_>>().join(",")
-}
-
-fn duration(seconds: f64) -> String {
-    match seconds {
-        ..120.0 => format!("{seconds:.1} s"),
-        ..7200.0 => format!("{:.1} min", seconds / 60.0),
-        _ => format!("{:.1} h", seconds / 3600.0),
-    }
 }

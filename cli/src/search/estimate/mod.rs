@@ -3,13 +3,11 @@
 mod probe;
 mod sample;
 
-use super::table::{counted, duration};
 use crate::output;
+use crate::quantity::{DAY, counted, duration};
 use qcolor_common::job::{BUILT_IN, Job, Part};
 use qcolor_coordinator::stages::stages_of;
 use std::process::ExitCode;
-
-const DAY: f64 = 86_400.0;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -1,7 +1,7 @@
 //! The facts that the argument rests on, and the counts that are made twice.
 
 use super::BranchReport;
-use super::text::grouped;
+use crate::report::grouped;
 use crate::stages::StageRecord;
 use crate::stages::nine_cube::goals::FEWEST_COLORS;
 use crate::stages::nine_cube::records::{CODES, best_code, census, codes_from, finished, survey};

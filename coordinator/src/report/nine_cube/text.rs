@@ -1,17 +1,8 @@
 //! The nine-cube part of the report as text.
 
 use super::{BranchReport, NineCubeReport};
+use crate::report::grouped;
 use std::fmt::{self, Display, Formatter};
-
-/// A whole number with commas between its thousands. Anything else stays as it is.
-pub(super) fn grouped(number: impl Display) -> String {
-    let digits = number.to_string();
-    if !digits.bytes().all(|digit| digit.is_ascii_digit()) {
-        return digits;
-    }
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    groups.collect::<Vec<_>>().join(",")
-}
 
 impl Display for NineCubeReport {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
