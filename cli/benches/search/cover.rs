@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use qcolor_common::work::Count;
 use qcolor_engine::{Backend, Engine};
 
-const INSTANCES_PER_CASE: usize = 5;
+const INSTANCES_PER_CASE: usize = 10;
 
 /// The means leave out instances that the best outside solver finishes sooner than this.
 const HARD_SECONDS: f64 = 1.0;
@@ -24,8 +24,8 @@ pub fn compare(paper: &Paper) -> Result<()> {
 
     let (mut to_best, mut to_reference, mut to_portable) = (vec![], vec![], vec![]);
     for (number, case) in paper.job.cases().iter().enumerate() {
-        for _ in 0..INSTANCES_PER_CASE {
-            let Some(instance) = sampler.draw(number) else {
+        for draw in 0..INSTANCES_PER_CASE {
+            let Some(instance) = sampler.draw(number, draw % 2 == 1) else {
                 println!("{:<16}no packing of the small codes was hit", case.name);
                 break;
             };

@@ -36,7 +36,8 @@ pub struct Matrix {
 }
 
 pub struct Sampler {
-    pairs: Vec<SearchUnit>,
+    /// Each with whether it has solutions.
+    pairs: Vec<(SearchUnit, bool)>,
     small_codes: Vec<Code>,
     large_codes: BTreeMap<usize, Images>,
     random: fastrand::Rng,
@@ -45,13 +46,15 @@ pub struct Sampler {
 impl Sampler {
     pub fn new(paper: &Paper) -> Result<Self> {
         let units = || paper.stages.iter().flat_map(|stage| &stage.tasks).map(|task| &task.unit);
-        let mut pairs: Vec<SearchUnit> = paper.pairs().map(|(unit, _)| unit.clone()).collect();
-        pairs.sort_by(|a, b| a.pair.cmp(&b.pair));
-        let first = pairs.first().context("the job has no pairs")?;
+        let pairs =
+            paper.pairs().map(|(unit, task)| (unit.clone(), !task.findings.items.is_empty()));
+        let mut pairs: Vec<_> = pairs.collect();
+        pairs.sort_by(|a, b| a.0.pair.cmp(&b.0.pair));
+        let (first, _) = pairs.first().context("the job has no pairs")?;
         let (length, large_size) = (first.length, first.large_codes[0].size());
 
         // The job keeps only the codes that it fixes, so classify the small ones again.
-        let sizes = pairs.iter().flat_map(|unit| &unit.sizes);
+        let sizes = pairs.iter().flat_map(|(unit, _)| &unit.sizes);
         let min_size = sizes.copied().min().unwrap_or(large_size);
         let keep = vec![Keep { min_size, max_size: large_size - 1, min_group_order: 1 }];
         let engine = Engine::new(Backend::detect());
@@ -72,12 +75,17 @@ impl Sampler {
         Ok(Self { pairs, small_codes, large_codes, random: fastrand::Rng::with_seed(1) })
     }
 
-    /// Gives nothing if no pair that was drawn had room for its small codes.
-    pub fn draw(&mut self, case_number: usize) -> Option<Instance> {
+    /// Few pairs have solutions, so they can be asked for. Gives nothing if no pair that was drawn
+    /// had room for its small codes.
+    pub fn draw(&mut self, case_number: usize, prefer_solutions: bool) -> Option<Instance> {
+        let mut pairs = self.pairs.clone();
+        pairs.retain(|(unit, _)| unit.case_number == case_number);
+        if prefer_solutions && pairs.iter().any(|&(_, has_solutions)| has_solutions) {
+            pairs.retain(|&(_, has_solutions)| has_solutions);
+        }
         (0..MOST_PAIRS_DRAWN).find_map(|_| {
-            let of_case = self.pairs.iter().filter(|unit| unit.case_number == case_number);
-            let unit = self.random.choice(of_case.collect::<Vec<_>>())?.clone();
-            self.below(unit)
+            let (unit, _) = self.random.choice(&pairs)?;
+            self.below(unit.clone())
         })
     }
 

@@ -21,6 +21,16 @@ pub(crate) type WordSet = Bits<8>;
 
 pub(crate) const MAX_WORDS: usize = Length::MAX.word_count();
 
+/// A set for each word. It is aligned so that no vector load spans two cache lines.
+#[repr(align(64))]
+struct ByWord<const LIMBS: usize>([Bits<LIMBS>; MAX_WORDS]);
+
+impl<const LIMBS: usize> ByWord<LIMBS> {
+    fn empty() -> Box<Self> {
+        Box::new(Self([Bits::EMPTY; MAX_WORDS]))
+    }
+}
+
 /// Where an isometry takes each even word, by index.
 pub(crate) fn index_map(length: Length, isometry: &Isometry) -> Vec<u16> {
     length.even_words().map(|word| length.index(isometry.apply(word)) as u16).collect()
@@ -56,15 +66,15 @@ pub(crate) struct Orbits {
 struct Mover<const LIMBS: usize> {
     permuted: Vec<u16>,
     /// For each word u, the translations t with t + πt + c = u.
-    solutions: Box<[Bits<LIMBS>; MAX_WORDS]>,
+    solutions: Box<ByWord<LIMBS>>,
 }
 
 impl<const LIMBS: usize> Mover<LIMBS> {
     fn new(length: Length, h: &Isometry) -> Self {
         let moved = index_map(length, h);
-        let mut solutions = Box::new([Bits::EMPTY; MAX_WORDS]);
+        let mut solutions = ByWord::empty();
         for (t, &image) in moved.iter().enumerate() {
-            solutions[t ^ usize::from(image)].insert(t);
+            solutions.0[t ^ usize::from(image)].insert(t);
         }
         Self { permuted: moved.iter().map(|image| image ^ moved[0]).collect(), solutions }
     }
@@ -76,7 +86,7 @@ impl<const LIMBS: usize> Mover<LIMBS> {
         let mut meeting = Bits::EMPTY;
         for image in words.iter().map(permuted) {
             for word in words {
-                meeting |= self.solutions[usize::from(image ^ word) % MAX_WORDS];
+                meeting |= self.solutions.0[usize::from(image ^ word) % MAX_WORDS];
             }
         }
         let mut usable = !meeting;
@@ -85,7 +95,7 @@ impl<const LIMBS: usize> Mover<LIMBS> {
             // Testing a few words without a branch is faster than stopping at the first miss.
             let plausible = words.iter().take(4).fold(true, |all, word| all & lands_in_code(word));
             if plausible && words.iter().all(lands_in_code) {
-                usable |= self.solutions[usize::from(offset)];
+                usable |= self.solutions.0[usize::from(offset)];
             }
         }
         usable
@@ -119,8 +129,8 @@ impl Orbits {
     /// D + t meets C just if t lies in C + D.
     pub fn clear_of(&self, placed: &[Code], backend: Backend) -> Vec<(u32, WordSet)> {
         let length = self.shapes.length;
-        let mut translates = Box::new([WordSet::EMPTY; MAX_WORDS]);
-        for (by, translate) in translates.iter_mut().enumerate().take(length.word_count()) {
+        let mut translates = ByWord::empty();
+        for (by, translate) in translates.0.iter_mut().enumerate().take(length.word_count()) {
             *translate =
                 placed.iter().flat_map(Code::words).map(|&word| length.index(word) ^ by).collect();
         }
@@ -130,7 +140,7 @@ impl Orbits {
                 let mut clear = Vec::with_capacity(self.leaders.len());
                 for &(shape, mut translations) in &self.leaders {
                     for &word in self.shapes.words(shape as usize) {
-                        translations &= !translates[usize::from(word) % MAX_WORDS];
+                        translations &= !translates.0[usize::from(word) % MAX_WORDS];
                     }
                     if !translations.is_empty() {
                         clear.push((shape, translations));
