@@ -127,28 +127,24 @@ impl Orbits {
     /// whole orbits are clear.
     ///
     /// D + t meets C just if t lies in C + D.
-    pub fn clear_of(&self, placed: &[Code], backend: Backend) -> Vec<(u32, WordSet)> {
+    pub fn clear_of(&self, placed: &[Code]) -> Vec<(u32, WordSet)> {
         let length = self.shapes.length;
         let mut translates = ByWord::empty();
         for (by, translate) in translates.0.iter_mut().enumerate().take(length.word_count()) {
             *translate =
                 placed.iter().flat_map(Code::words).map(|&word| length.index(word) ^ by).collect();
         }
-        backend.vectorize(
-            #[inline(always)]
-            || {
-                let mut clear = Vec::with_capacity(self.leaders.len());
-                for &(shape, mut translations) in &self.leaders {
-                    for &word in self.shapes.words(shape as usize) {
-                        translations &= !translates.0[usize::from(word) % MAX_WORDS];
-                    }
-                    if !translations.is_empty() {
-                        clear.push((shape, translations));
-                    }
-                }
-                clear
-            },
-        )
+        // Compiled for AVX2, this loop takes twice as long.
+        let mut clear = Vec::with_capacity(self.leaders.len());
+        for &(shape, mut translations) in &self.leaders {
+            for &word in self.shapes.words(shape as usize) {
+                translations &= !translates.0[usize::from(word) % MAX_WORDS];
+            }
+            if !translations.is_empty() {
+                clear.push((shape, translations));
+            }
+        }
+        clear
     }
 }
 

@@ -28,7 +28,7 @@ pub(super) struct Candidates<const W: usize, const P: usize> {
 impl<const W: usize, const P: usize> Candidates<W, P> {
     #[inline(always)]
     pub fn new(problem: &Problem, orbits: &Orbits, engine: &Engine) -> Result<Self, UnitError> {
-        let mut found = unions::<W>(problem, orbits, engine)?;
+        let mut found = unions::<W>(problem, orbits)?;
         found.sort_unstable();
 
         let allowed_holes = problem.allowed_holes().filter(|_| engine.rules.has(Rule::Holes));
@@ -92,9 +92,8 @@ impl<const W: usize, const P: usize> Candidates<W, P> {
 fn unions<const W: usize>(
     problem: &Problem,
     orbits: &Orbits,
-    engine: &Engine,
 ) -> Result<Vec<(Bits<W>, CodeId)>, UnitError> {
-    let clear = orbits.clear_of(problem.placed.codes(), engine.backend);
+    let clear = orbits.clear_of(problem.placed.codes());
     let count: usize = clear.iter().map(|(_, translations)| translations.len()).sum();
     if count > MAX_CANDIDATES {
         return Err(UnitError(format!(
