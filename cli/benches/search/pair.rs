@@ -7,21 +7,18 @@ use anyhow::{Context, Result};
 pub fn compare(paper: &Paper) -> Result<()> {
     let slowest = paper.pairs().max_by(|a, b| a.1.cpu_seconds.total_cmp(&b.1.cpu_seconds));
     let (unit, _) = slowest.context("the job has no pairs")?;
-    let (length, pair) = (unit.length, &unit.pair);
-    let sizes = &paper.job.cases()[unit.case_number].sizes;
-    let words: Vec<String> = pair.code.words().iter().map(|&w| length.format_word(w)).collect();
-    let generators: Vec<String> = pair.generators.iter().map(|h| h.notation(length)).collect();
-    let job = format!(
-        "name = 'pair'\nlength = {length}\n[[case]]\nsizes = {sizes:?}\n\
-         fixed_code = {{ words = {words:?} }}\ngroup = {{ generators = {generators:?} }}\n"
-    );
-    println!("\nThe slowest pair has H = ⟨{}⟩.", generators.join(", "));
+    // With as many parts as its case has pairs, each pair is a part.
+    let of_case = || paper.pairs().filter(|(other, _)| other.case_number == unit.case_number);
+    let before = of_case().filter(|(other, _)| other.pair < unit.pair).count();
+    let part = format!("{}/{}", before + 1, of_case().count());
+    let job = &paper.job.cases()[unit.case_number].name;
+    println!("\nThe slowest pair is `qcolor run {job} --part {part}`.");
 
     let run = |name: &str, threads: &str, portable: &str| -> Result<Usage> {
         let folder = scratch()?;
-        std::fs::write(folder.path().join("pair.toml"), &job)?;
+
         let mut command = qcolor();
-        command.args(["run", "pair.toml", "--log-level", "warn", "--threads", threads]);
+        command.args(["run", job, "--part", &part, "--log-level", "warn", "--threads", threads]);
         let usage = measure(command.env("QCOLOR_PORTABLE", portable).current_dir(&folder))?;
         println!("  {name:<24}{:>7.1} s{:>7.1} CPU s", usage.wall_seconds, usage.cpu_seconds);
         Ok(usage)

@@ -69,7 +69,7 @@ impl Estimate {
 
 /// Warns on standard error if `threads` threads would need days for the job.
 pub fn warn_if_long(job: &Job, threads: usize) {
-    const SAMPLING_SECONDS: f64 = 4.0;
+    const SAMPLING_SECONDS: f64 = 2.0;
     // The stages' own guesses are good for the built-in jobs. Any other job is sampled.
     let is_built_in = BUILT_IN.iter().any(|(_, toml)| *toml == job.source.toml);
     if is_built_in && stages_of(job).iter().map(|stage| stage.weight()).sum::<f64>() < DAY / 4.0 {

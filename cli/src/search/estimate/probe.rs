@@ -9,9 +9,6 @@ use qcolor_engine::{Engine, UnitError};
 /// How long each step of a path runs.
 const STEP_SECONDS: f64 = 0.01;
 
-/// More paths than this add little that a user would notice.
-const MOST_PATHS: usize = 100;
-
 const MOST_STEPS: usize = 60;
 
 /// The CPU seconds that this thread has used.
@@ -56,32 +53,54 @@ pub(super) fn step(engine: &Engine, unit: &Unit, seconds: f64) -> Result<Step, U
     })
 }
 
-/// Estimates a task, spending about `allowance` seconds, or as long again as its set-up takes.
-pub(super) fn task_cost(
-    engine: &Engine,
-    unit: &Unit,
-    allowance: f64,
-    random: &mut fastrand::Rng,
-) -> Result<Cost, UnitError> {
-    let first = step(engine, unit, (allowance / 5.0).clamp(STEP_SECONDS, 0.2))?;
-    if first.remaining.is_empty() {
-        return Ok(Cost { seconds: first.seconds, variance: 0.0 });
+/// What is known of one task: its first step, and paths through what that left undone.
+pub(super) struct Probe {
+    first: Step,
+    paths: Vec<f64>,
+    position: f64,
+    /// The CPU seconds that the paths have taken.
+    spent: f64,
+}
+
+impl Probe {
+    /// Spends about `allowance` seconds, or half as long again as the task's set-up takes.
+    pub fn start(
+        engine: &Engine,
+        unit: &Unit,
+        allowance: f64,
+        random: &mut fastrand::Rng,
+    ) -> Result<Self, UnitError> {
+        let first = step(engine, unit, (allowance / 5.0).clamp(STEP_SECONDS, 0.2))?;
+        let seconds = (allowance - first.seconds).max(first.start_up.unwrap_or(0.0) / 2.0);
+        let mut probe = Self { first, paths: Vec::new(), position: random.f64(), spent: 0.0 };
+        probe.refine(engine, now() + seconds)?;
+        Ok(probe)
     }
-    let deadline = now() + (allowance - first.seconds).max(first.start_up.unwrap_or(0.0) / 2.0);
-    let mut paths: Vec<f64> = Vec::new();
-    let mut position = random.f64();
-    while paths.is_empty() || now() < deadline && paths.len() < MOST_PATHS {
-        paths.push(path(engine, &first, position)?);
-        // Steps of the golden ratio spread the paths evenly, however many there turn out to be.
-        position = (position + 0.618_033_988_749_895).fract();
+
+    /// Follows more paths until `deadline`. Most of the work may lie in a few branches, so a small
+    /// spread is no reason to stop. Having spent more than the whole task seems to take is one.
+    pub fn refine(&mut self, engine: &Engine, deadline: f64) -> Result<(), UnitError> {
+        while !self.first.remaining.is_empty()
+            && (self.paths.is_empty() || now() < deadline && self.spent < 2.0 * self.cost().seconds)
+        {
+            let start = now();
+            self.paths.push(path(engine, &self.first, self.position)?);
+            self.spent += now() - start;
+            // Steps of the golden ratio spread the paths evenly, however many there turn out to be.
+            self.position = (self.position + 0.618_033_988_749_895).fract();
+        }
+        Ok(())
     }
-    let count = paths.len() as f64;
-    let mean = paths.iter().sum::<f64>() / count;
-    let spread = match paths.len() {
-        1 => mean * mean,
-        _ => paths.iter().map(|path| (path - mean).powi(2)).sum::<f64>() / (count - 1.0),
-    };
-    Ok(Cost { seconds: first.seconds + mean, variance: spread / count })
+
+    pub fn cost(&self) -> Cost {
+        let count = self.paths.len().max(1) as f64;
+        let mean = self.paths.iter().sum::<f64>() / count;
+        let spread = match self.paths.len() {
+            ..=1 => mean * mean,
+            _ => self.paths.iter().map(|path| (path - mean).powi(2)).sum::<f64>() / (count - 1.0),
+        };
+        Cost { seconds: self.first.seconds + mean, variance: spread / count }
+    }
 }
 
 /// Estimates what `first` left undone, along the path that `position` in 0..1 picks.

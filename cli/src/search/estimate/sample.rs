@@ -1,6 +1,6 @@
 //! Estimates a job: runs its cheap stages in full, and samples the tasks of the others.
 
-use super::probe::{Cost, now, step, task_cost};
+use super::probe::{Cost, Probe, now, step};
 use qcolor_common::isometry::Isometry;
 use qcolor_common::job::Job;
 use qcolor_common::work::{Findings, Unit};
@@ -110,21 +110,29 @@ fn sample(engine: &Engine, tasks: &[Task], budget: f64) -> Result<Cost, UnitErro
 
     let mut weight_left: f64 = tasks.iter().map(|task| task.weight).sum();
     let mut tables = SharedTables::default();
-    let mut costs = Vec::new();
+    let mut probes = Vec::new();
     for (_, task) in &order {
-        if costs.len() >= 2 && now() > deadline {
+        if probes.len() >= 2 && now() > deadline {
             break;
         }
         tables.prepare(engine, &task.unit)?;
         // Half the time is held back, so that every task of a short list gets its turn.
         let allowance = (deadline - now()) * (task.weight / weight_left).min(1.0) / 2.0;
-        costs.push(task_cost(engine, &task.unit, allowance, &mut random)?);
+        probes.push(Probe::start(engine, &task.unit, allowance, &mut random)?);
         weight_left -= task.weight;
     }
 
-    let threshold = order.get(costs.len()).map_or(0.0, |(priority, _)| *priority);
+    // The time that is left goes to the tasks in proportion to their cost.
+    let mut cost_left: f64 = probes.iter().map(|probe| probe.cost().seconds).sum();
+    for probe in &mut probes {
+        let seconds = probe.cost().seconds;
+        probe.refine(engine, now() + (deadline - now()) * (seconds / cost_left).min(1.0))?;
+        cost_left -= seconds;
+    }
+
+    let threshold = order.get(probes.len()).map_or(0.0, |(priority, _)| *priority);
     let mut total = Cost { seconds: tables.seconds_for(tasks), variance: 0.0 };
-    for (cost, (_, task)) in costs.iter().zip(&order) {
+    for (cost, (_, task)) in probes.iter().map(Probe::cost).zip(&order) {
         let stands_for = (threshold / task.weight).max(1.0);
         total.seconds += stands_for * cost.seconds;
         total.variance += stands_for * ((stands_for - 1.0) * cost.seconds.powi(2) + cost.variance);
