@@ -68,8 +68,11 @@ fn hyperqueue(tasks: u32) -> Result<(String, f64)> {
     command.arg(python);
     command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/coordinator/empty_tasks.py"));
     let dir = scratch()?;
-    let output = measure(command.arg(tasks.to_string()).current_dir(&dir))?.stdout;
-    let (version, seconds) = output.trim().rsplit_once(' ').context("no time was printed")?;
+    let output =
+        measure(command.arg(tasks.to_string()).env("TQDM_DISABLE", "1").current_dir(&dir))?;
+    // Its server prints first.
+    let output = output.stdout.lines().last().unwrap_or_default();
+    let (version, seconds) = output.rsplit_once(' ').context("no time was printed")?;
     Ok((version.to_owned(), f64::from(tasks) / seconds.parse::<f64>()?))
 }
 

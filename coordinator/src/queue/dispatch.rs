@@ -7,8 +7,9 @@ use qcolor_proto::BATCH_BYTES;
 use qcolor_proto::wire::{self, lease::Until};
 use std::time::Duration;
 
-/// No work goes out while this much of the results waits for the disk.
-const MOST_UNSAVED_BYTES: usize = 64 << 20;
+/// No work goes out while this much of the results waits for the disk. That bounds a transaction,
+/// during which sled holds about 3 KB for each record that it writes.
+const MOST_UNSAVED_BYTES: usize = 4 << 20;
 /// A suspect unit gets a short budget, so that a harmless one is cleared before the next accident.
 const SUSPECT_BUDGET: Duration = Duration::from_millis(100);
 /// After this long without an answer to a recall, another unit is recalled too.

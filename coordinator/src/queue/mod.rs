@@ -199,7 +199,7 @@ impl Queue {
 
     /// Whether something waits for the disk that should not wait for the next regular commit.
     pub fn should_commit_now(&self) -> bool {
-        self.ending.is_some() || self.unsaved.hurry || self.unsaved.bytes >= 4 << 20
+        self.ending.is_some() || self.unsaved.hurry || self.unsaved.bytes >= 2 << 20
     }
 
     /// The next transaction, if there is any and the last is done. Call [`Queue::committed`] once
