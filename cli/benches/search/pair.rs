@@ -4,6 +4,9 @@ use crate::Paper;
 use crate::support::{Usage, measure, qcolor, scratch};
 use anyhow::{Context, Result};
 
+/// On a shared machine single runs differ by several percent, so the medians are compared.
+const ROUNDS: usize = 3;
+
 pub fn compare(paper: &Paper) -> Result<()> {
     let slowest = paper.pairs().max_by(|a, b| a.1.cpu_seconds.total_cmp(&b.1.cpu_seconds));
     let (unit, _) = slowest.context("the job has no pairs")?;
@@ -23,8 +26,15 @@ pub fn compare(paper: &Paper) -> Result<()> {
         println!("  {name:<24}{:>7.1} s{:>7.1} CPU s", usage.wall_seconds, usage.cpu_seconds);
         Ok(usage)
     };
-    let one = run("one thread", "1", "")?;
-    let two = run("two threads", "2", "")?;
+    let (mut one, mut two) = (Vec::new(), Vec::new());
+    for _ in 0..ROUNDS {
+        one.push(run("one thread", "1", "")?);
+        two.push(run("two threads", "2", "")?);
+    }
+    let [one, two] = [one, two].map(|mut runs| {
+        runs.sort_by(|a, b| a.wall_seconds.total_cmp(&b.wall_seconds));
+        runs.swap_remove(ROUNDS / 2)
+    });
     let portable = run("two threads, portable", "2", "1")?;
     println!("Two threads are {:.2} times as fast as one.", one.wall_seconds / two.wall_seconds);
     println!(
