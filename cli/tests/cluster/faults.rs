@@ -8,7 +8,7 @@ use crate::workers::copy_access_file;
 use fastrand::Rng;
 use std::io::{self, Read};
 use std::net::{Shutdown, TcpListener, TcpStream};
-use std::os::unix::process::CommandExt;
+
 use std::process::Command;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
@@ -84,18 +84,16 @@ fn a_full_disk_stops_the_job_and_leaves_it_resumable() {
 #[test]
 fn a_quota_that_runs_out_under_way_keeps_what_was_acknowledged() {
     let (_folder, dir) = scratch();
-    let mut run = command(&format!("run {JOB} --checkpoint 0"), &dir);
-    let limit = libc::rlimit { rlim_cur: 200 << 10, rlim_max: 200 << 10 };
-    // SAFETY: `setrlimit` is safe between fork and exec.
-    unsafe {
-        run.pre_exec(move || {
-            libc::setrlimit(libc::RLIMIT_FSIZE, &limit);
-            Ok(())
-        })
-    };
-    let mut run = Process::start(&mut run);
-    run.ends_with(4);
-    assert!(run.log().contains("finished work is kept"));
+    let mut coordinator = coordinator(JOB, &dir);
+    let hostage = Hostage::take(&dir);
+    wait_until("the pairs are on disk", || {
+        json_of(&mut command("report --json", &dir))["cases"][0]["pairs"] != 0
+    });
+    coordinator.limit_file_size(std::fs::metadata(dir.join("store/db")).unwrap().len());
+    drop(hostage);
+    let _worker = worker(&dir);
+    coordinator.ends_with(4);
+    assert!(coordinator.log().contains("finished work is kept"));
     let status = json_of(&mut command("status --json", &dir));
     assert!(status["complete"] == false && status["units"]["done"] != 0, "{status}");
     Process::start(&mut command(&format!("run {JOB}"), &dir)).ends_with(0);

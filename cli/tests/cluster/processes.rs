@@ -134,6 +134,15 @@ impl Process {
         }
     }
 
+    /// Acts as a quota from now on.
+    pub fn limit_file_size(&self, bytes: u64) {
+        let (id, limit) =
+            (self.child.id() as i32, libc::rlimit { rlim_cur: bytes, rlim_max: bytes });
+        // SAFETY: `limit` outlives the call, and the old limit is not asked for.
+        let status = unsafe { libc::prlimit(id, libc::RLIMIT_FSIZE, &limit, std::ptr::null_mut()) };
+        assert_eq!(status, 0);
+    }
+
     pub fn has_ended(&mut self) -> bool {
         self.child.try_wait().unwrap().is_some()
     }
