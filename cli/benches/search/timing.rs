@@ -61,8 +61,8 @@ pub fn median_time<T>(mut work: impl FnMut() -> T) -> (T, f64) {
 
 /// Runs a peer. Gives nothing if it was stopped at the limit.
 pub fn within_limit(command: &mut Command) -> Result<Option<Usage>> {
-    // The kernel keeps this limit only roughly, hence one second more.
-    let seconds = (LIMIT_SECONDS + SECONDS_TO_LOAD) as libc::rlim_t + 1;
+    // On a busy machine the kernel may act on this limit a tenth too soon.
+    let seconds = ((LIMIT_SECONDS + SECONDS_TO_LOAD) * 1.15) as libc::rlim_t;
     let limit = libc::rlimit { rlim_cur: seconds, rlim_max: seconds };
     // SAFETY: between fork and exec the closure makes one system call, and allocates nothing.
     unsafe {
