@@ -4,8 +4,8 @@
 
 use crate::instances::Matrix;
 use crate::support::{measure_any_end, python_package, scratch};
-use crate::timing::{Figure, SECONDS_TO_LOAD, timed, within_limit};
-use anyhow::{Context, Result, bail, ensure};
+use crate::timing::{Figure, LIMIT_SECONDS, SECONDS_TO_LOAD, timed, within_limit};
+use anyhow::{Context, Result, bail};
 use qcolor_proto::codec::{decode, encode};
 use qcolor_reference::algorithm_1::{Words, exact};
 use std::path::PathBuf;
@@ -59,9 +59,9 @@ impl Peers {
         };
         // `-P` reads the file and prints it again, so this errs in the peer's favor.
         let loading = measure_any_end(&mut command("-P"))?.cpu_seconds;
-        ensure!(loading < SECONDS_TO_LOAD, "miniexact took {loading} s to read its input");
         let Some(usage) = within_limit(&mut command("-e"))? else {
-            return Ok((None, Figure::STOPPED));
+            let searched = LIMIT_SECONDS.min(LIMIT_SECONDS + SECONDS_TO_LOAD - loading);
+            return Ok((None, Figure { value: searched, ..Figure::STOPPED }));
         };
         let (_, summary) = usage.stdout.rsplit_once("Found ").context("miniexact failed")?;
         let count = summary.split(' ').next().unwrap_or_default().parse()?;
