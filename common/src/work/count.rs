@@ -45,6 +45,12 @@ impl AddAssign<&Count> for Count {
     }
 }
 
+impl std::iter::Sum for Count {
+    fn sum<I: Iterator<Item = Self>>(counts: I) -> Self {
+        Self(counts.map(|count| count.0).sum())
+    }
+}
+
 impl Mul<u64> for Count {
     type Output = Self;
 

@@ -11,8 +11,6 @@ use std::cmp::Reverse;
 /// The most classes of subgroups that are tried as stabilizers.
 const MAX_CLASSES: usize = 60;
 
-const MAX_ORBITS: usize = 200;
-
 const RATING_PATIENCE: usize = 60;
 const JOINT_PATIENCE: usize = 100;
 
@@ -25,7 +23,8 @@ struct Rated {
 /// The most orbits of vertices that are worth completing a coloring on. Among more, tabu search
 /// seldom finds large codes from nothing.
 pub(super) fn max_orbits(problem: Problem) -> usize {
-    MAX_ORBITS.max(problem.graph.vertex_count() / 64)
+    const ON_SMALL_GRAPHS: usize = 200;
+    ON_SMALL_GRAPHS.max(problem.graph.vertex_count() / 64)
 }
 
 /// Adds one orbit of codes at a time, always with the largest codes that fit in what is left.

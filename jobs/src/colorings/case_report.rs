@@ -167,13 +167,12 @@ fn check_groups(
 
 /// The second sum of the paper's section 4.3: N(C,H) · X(C,H) · |G_n| / |Aut C|, over the pairs.
 fn sum_by_pairs(pairs: &[PairResults]) -> Count {
-    let mut sum = Count::default();
-    for task in pairs {
+    let of_pair = |task: &PairResults| {
         let SearchUnit { length, pair, .. } = task.unit;
         let labeled_codes = length.group_order() / pair.code_group_order.max(1);
-        sum += &(task.count(SearchCounter::Partitions) * pair.conjugates * labeled_codes);
-    }
-    sum
+        task.count(SearchCounter::Partitions) * pair.conjugates * labeled_codes
+    };
+    pairs.iter().map(of_pair).sum()
 }
 
 impl PairReport {

@@ -61,9 +61,7 @@ fn sizes_from(least: usize, length: Length) -> RangeInclusive<usize> {
 }
 
 fn sum(stage: &StageResults<CodesUnit>, counters: impl Iterator<Item = CodesCounter>) -> Count {
-    let mut sum = Count::default();
-    counters.for_each(|counter| sum += &stage.total(counter));
-    sum
+    counters.map(|counter| stage.total(counter)).sum()
 }
 
 /// The halves that the stage was given are all the classes that the stage before it counted.

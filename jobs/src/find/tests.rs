@@ -3,6 +3,7 @@
 use super::*;
 use crate::Job;
 use crate::report::Detail;
+use crate::test_support::run_on;
 use qcolor_common::plan::TaskRecord;
 use qcolor_common::work::find::{Candidate, FindUnit, Step};
 use qcolor_common::work::{Item, Outcome, Unit};
@@ -13,29 +14,10 @@ fn search(dimension: usize, power: usize, colors: usize, seconds: f64) -> Search
     Search { problem, seed: 1, seconds: Some(seconds) }
 }
 
-/// Runs a search on from some records. Each task is said to take a second.
+/// Runs a search on from some records, past the empty round that ended an earlier search.
 fn run(search: Search, backend: Backend, mut records: Vec<StageRecord>) -> Vec<StageRecord> {
-    let (plan, engine) = (Job::parse(search.source()).unwrap().plan(), Engine::new(backend));
-    let stage = &plan.stages[0];
-    loop {
-        let tasks = stage.tasks(&records).unwrap().into_iter().map(|task| {
-            let outcome = engine.run(&task.unit, &mut |_| false).unwrap();
-            stage.check(&task.unit, &outcome).unwrap();
-            TaskRecord {
-                unit: task.unit,
-                complete: true,
-                findings: outcome.findings,
-                cpu_seconds: 1.0,
-            }
-        });
-        let tasks: Vec<TaskRecord> = tasks.collect();
-        let is_last = tasks.is_empty();
-        let name = stage.name().numbered(records.len() + 1).stored;
-        records.push(StageRecord { name, complete: true, tasks });
-        if is_last {
-            return records;
-        }
-    }
+    records.pop_if(|last| last.tasks.is_empty());
+    run_on(&Job::parse(search.source()).unwrap(), backend, records)
 }
 
 fn tasks(records: &[StageRecord]) -> Vec<&TaskRecord> {

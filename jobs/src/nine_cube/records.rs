@@ -126,7 +126,5 @@ pub(super) fn labeled_pairs(class: &PairClass) -> u64 {
 pub(super) fn over_labeled_pairs<'a>(
     counts: impl Iterator<Item = (&'a PairClass, Count)>,
 ) -> Count {
-    let mut sum = Count::default();
-    counts.for_each(|(class, count)| sum += &(count * labeled_pairs(class)));
-    sum
+    counts.map(|(class, count)| count * labeled_pairs(class)).sum()
 }

@@ -76,7 +76,5 @@ pub(crate) fn total<'a, U: UnitType>(
     tasks: impl IntoIterator<Item = &'a TaskResults<'a, U>>,
     counter: U::Counter,
 ) -> Count {
-    let mut total = Count::default();
-    tasks.into_iter().for_each(|task| total += &task.count(counter));
-    total
+    tasks.into_iter().map(|task| task.count(counter)).sum()
 }
