@@ -31,6 +31,7 @@ pub(super) struct Candidates<const W: usize, const P: usize> {
     length_by_words: Vec<u8>,
     /// The distinct lengths, ascending.
     pub distinct_lengths: Vec<usize>,
+    pub max_lengths: MaxLengths,
     pub counter: WordCounter<W>,
     pub hole_finder: HoleFinder<W>,
     /// Empty if they are too many.
@@ -38,6 +39,13 @@ pub(super) struct Candidates<const W: usize, const P: usize> {
     /// A code from each orbit, candidate by candidate.
     leaders: Vec<CodeId>,
     leader_starts: Vec<u32>,
+}
+
+/// The most codes in a candidate of each sort.
+#[derive(Clone, Copy)]
+pub(super) struct MaxLengths {
+    pub short: usize,
+    pub long: usize,
 }
 
 /// An orbit, with its points.
@@ -52,6 +60,7 @@ impl<const W: usize, const P: usize> Candidates<W, P> {
             short_orbits: 0,
             length_by_words: (0..=MAX_WORDS).map(|words| (words / large).min(255) as u8).collect(),
             distinct_lengths: Vec::new(),
+            max_lengths: MaxLengths { short: 0, long: problem.group.order() },
             counter: WordCounter::new(&problem.points),
             hole_finder: HoleFinder::new(&problem.points, allowed_holes),
             holes: Vec::new(),
@@ -103,6 +112,8 @@ impl<const W: usize, const P: usize> Candidates<W, P> {
             }
         }
         self.distinct_lengths = lengths_seen.iter().collect();
+        let short_lengths = lengths_seen.iter().filter(|&length| length < self.max_lengths.long);
+        self.max_lengths.short = short_lengths.last().unwrap_or(0);
         Ok(())
     }
 
@@ -156,10 +167,15 @@ impl<const W: usize, const P: usize> Candidates<W, P> {
 
     /// Adds a candidate to a batch, as the first choice of a pack.
     #[inline(always)]
-    pub fn push_first(&self, place: usize, batch: &mut Batch<W>, columns: &Columns<W>) {
+    pub fn push_first(
+        &self,
+        place: usize,
+        batch: &mut Batch<W>,
+        (columns, rows): (&Columns<W>, usize),
+    ) {
         let (row, start) = (self.row(place), self.hole_finder.start);
         let forbidden = start.with(&row.holes).newly_forbidden::<P>(&start);
-        batch.push(row.points, &forbidden[..columns.planes()], self.list.len());
+        batch.push(row.points, &forbidden[..columns.planes()], rows);
     }
 
     #[inline(always)]

@@ -3,7 +3,6 @@
 //! A code takes at most one word of a clique. So if at most t small codes meet a region, then of any
 //! t + 1 free words of a clique in that region, a large code takes one.
 
-use super::list::PointCounts;
 use super::points::{PointSet, Points};
 use qcolor_common::bits::Bits;
 use qcolor_common::word::Length;
@@ -32,13 +31,18 @@ impl Default for Costs {
 impl Costs {
     /// Only the words of `points` may be chosen.
     #[inline(always)]
-    pub fn set<const W: usize>(&mut self, points: Bits<W>, counts: &PointCounts<W>) {
+    pub fn set<const W: usize>(&mut self, points: Bits<W>, holders: impl Fn(usize) -> u32) {
         self.0.clear();
         self.0.resize(1 + 2 * 64 * W, BARRED);
         let by_point = self.0[1..].as_chunks_mut().0;
         for point in points.iter() {
-            by_point[point] = [2 * counts.of(point), counts.of(point)];
+            by_point[point] = [2 * holders(point), holders(point)];
         }
+    }
+
+    #[inline(always)]
+    pub fn of_point(&self, point: usize) -> usize {
+        self.0[2 + 2 * point] as usize
     }
 }
 

@@ -2,8 +2,7 @@
 //!
 //! The candidates that clash with a choice are then the union of a few columns.
 
-use super::holes::Planes;
-use super::list::List;
+use super::candidates::Candidates;
 use super::rows::Row;
 use crate::support::simd::{LANES, Lanes, Simd};
 use crate::support::transpose::transpose;
@@ -140,28 +139,29 @@ impl<const W: usize> Columns<W> {
         );
     }
 
-    /// Takes a list, with so many planes of its `holes`.
+    /// Takes so many candidates, whose places `place_of` gives, with so many planes of their holes.
     #[inline(always)]
-    pub fn of_list<const P: usize>(
+    pub fn of_candidates<const P: usize>(
         &mut self,
         simd: impl Simd,
-        list: &List<W>,
-        (holes, planes): (&[Planes<W, P>], usize),
+        Candidates { list, holes, .. }: &Candidates<W, P>,
+        (count, place_of): (usize, impl Fn(usize) -> usize),
+        planes: usize,
         skip_blocks: bool,
     ) {
-        let mut block = Vec::with_capacity(BLOCK);
+        let mut places = Vec::with_capacity(BLOCK);
         self.build(
             simd,
-            (list.len(), planes),
+            (count, planes),
             skip_blocks,
             #[inline(always)]
-            |parts, places| {
+            |parts, rows| {
+                places.clear();
+                places.extend(rows.map(&place_of));
                 for (plane, part) in parts[1..].iter_mut().enumerate().take(P) {
-                    put(part, &holes[places.clone()], |holes| holes[plane]);
+                    put(part, &places, |&place| holes[place][plane]);
                 }
-                block.clear();
-                block.extend(places.map(|place| list.points(place)));
-                put(&mut parts[0], &block, |points| *points)
+                put(&mut parts[0], &places, |&place| list.points(place))
             },
         );
     }

@@ -61,6 +61,12 @@ impl Endings {
         }
     }
 
+    /// By the number of large codes: the most orbits that the small ones can form.
+    pub fn most_small_orbits(&self, orbits: &SmallOrbits) -> Vec<usize> {
+        let most = |ending: &Ending| ending.most_orbits(&orbits.kinds);
+        self.0.iter().map(|ending| ending.as_ref().map_or(0, most)).collect()
+    }
+
     /// The regions that few codes can meet, and last that of all points.
     ///
     /// A word at distance 2 from its image under an involution lies in no fixed code, for example,
@@ -111,6 +117,27 @@ impl Ending {
             most[small.count - codes].is_some_and(|rest| rest + codes * size >= small.words)
         });
         (most[small.count] >= Some(small.words)).then_some(Self { small, kinds })
+    }
+
+    fn most_orbits(&self, all: &[SmallOrbit]) -> usize {
+        let count = self.small.count;
+        if count > MAX_COUNTED_CODES {
+            return count;
+        }
+        // By the number of codes: the most words in just so many orbits as have been added.
+        let mut most = vec![None; count + 1];
+        most[0] = Some(0);
+        let mut hold_enough = |_: &usize| {
+            let with_one_more = |codes: usize| {
+                let kinds = self.kinds.iter().map(|&(kind, size)| (all[kind].members.len(), size));
+                let words =
+                    |(length, size)| Some(most[codes.checked_sub(length)?]? + length * size);
+                kinds.filter_map(words).max()
+            };
+            most = (0..=count).map(with_one_more).collect();
+            most[count] >= Some(self.small.words)
+        };
+        (1..=count).filter(&mut hold_enough).max().unwrap_or(0)
     }
 
     /// The most codes that can lie in orbits of the `marked` kinds.

@@ -4,6 +4,7 @@
 //! columns stay in the first-level cache.
 
 use super::columns::{BLOCK, Columns, Halves, Line, Square, unite};
+use super::list::List;
 use crate::support::simd::Simd;
 use qcolor_common::bits::Bits;
 
@@ -44,6 +45,14 @@ struct Choice<const W: usize> {
     turns: usize,
 }
 
+/// The rows of one block that a choice rules out.
+#[derive(Clone, Copy, Default)]
+struct RuledOut {
+    rows: Line,
+    unfilled_bytes: u64,
+    choice: usize,
+}
+
 /// Rows, ascending, with room to write past the last.
 #[derive(Default)]
 struct Survivors {
@@ -55,13 +64,17 @@ struct Survivors {
 #[derive(Default)]
 pub(super) struct Batch<const W: usize> {
     choices: Vec<Choice<W>>,
+    /// The points of the choices, once they are sorted.
+    points: List<W>,
+    /// The choices that may have survivors in the current block.
+    active: Vec<u32>,
     /// The columns that rule rows out, as byte offsets into a block.
     offsets: Vec<[u32; UNROLL]>,
     /// The most planes of holes that a choice has.
     planes: usize,
     survivors: Vec<Survivors>,
-    /// For the choices that get as far as the current block, the rows there that they rule out.
-    ruled_out: Vec<Line>,
+    /// For the choices that have survivors in the current block.
+    ruled_out: Vec<RuledOut>,
 }
 
 impl<const W: usize> Batch<W> {
@@ -112,11 +125,14 @@ impl<const W: usize> Batch<W> {
         let count = self.choices.len();
         if self.survivors.len() < count {
             self.survivors.resize_with(count, Survivors::default);
-            self.ruled_out.resize(count, Line::default());
+            self.ruled_out.resize(count, RuledOut::default());
         }
         self.survivors[..count].iter_mut().for_each(|survivors| survivors.len = 0);
         // The end of the innermost loop is then easy to predict.
         self.choices.sort_unstable_by_key(|choice| choice.turns);
+        self.points.clear();
+        self.choices.iter().for_each(|choice| self.points.push(choice.points));
+        let first_end = self.choices.iter().fold(usize::MAX, |end, choice| choice.end.min(end));
         let end = self.choices.iter().fold(0, |end, choice| choice.end.max(end));
         simd.vectorize(
             #[inline(always)]
@@ -124,6 +140,19 @@ impl<const W: usize> Batch<W> {
                 for block in (0..end.div_ceil(BLOCK)).step_by(step) {
                     let is_last = (block + step) * BLOCK >= end;
                     let next = if is_last { &[] } else { columns.block(block + step) };
+                    // A choice that holds a point of every candidate of the block clashes with them all.
+                    self.active.clear();
+                    self.points.select(
+                        simd,
+                        columns.shared_points(block),
+                        false,
+                        0,
+                        &mut self.active,
+                    );
+                    if block * BLOCK >= first_end {
+                        self.active
+                            .retain(|&place| block * BLOCK < self.choices[place as usize].end);
+                    }
                     self.filter_block(simd, columns, block, next.as_flattened());
                 }
             },
@@ -145,19 +174,13 @@ impl<const W: usize> Batch<W> {
         block: usize,
         next: &[Line],
     ) {
-        // A choice that holds a point of every candidate of the block clashes with them all.
-        let (shared, first_row) = (columns.shared_points(block), block * BLOCK);
-        let (mut active, mut count) = ([0u8; MAX_BATCH], 0);
-        for (place, choice) in self.choices.iter().enumerate() {
-            active[count % MAX_BATCH] = place as u8;
-            count += usize::from(!shared.meets(&choice.points) & (first_row < choice.end));
-        }
-        let Self { choices, offsets, survivors, ruled_out, .. } = self;
+        let Self { choices, active, offsets, survivors, ruled_out, .. } = self;
         let (choices, offsets, survivors) = (&choices[..], &offsets[..], &mut survivors[..]);
-        let active = || active[..count].iter().map(|&place| &choices[usize::from(place)]);
+        // In a sparse list it is hard to predict which choices have survivors, so no branch asks.
+        let (ruled_out, mut count) = (&mut ruled_out[..], 0);
 
         let (squares, mut next) = (columns.block(block), next.as_chunks::<FETCHED>().0.iter());
-        for (choice, ruled_out) in active().zip(&mut *ruled_out) {
+        for choice in active.iter().map(|&place| &choices[place as usize]) {
             let [mut even, mut odd] = [[simd.splat(0); 2]; 2];
             for offsets in &offsets[choice.first_turn..][..choice.turns] {
                 let column = |turn: usize| {
@@ -171,11 +194,16 @@ impl<const W: usize> Batch<W> {
                 even = unite(simd, unite(simd, even, column(0)), column(2));
                 odd = unite(simd, unite(simd, odd, column(1)), column(3));
             }
-            ruled_out.store(simd, unite(simd, even, odd));
+            let union = unite(simd, even, odd);
+            let bytes = unfilled_bytes(simd, union);
+            let entry = &mut ruled_out[count];
+            entry.rows.store(simd, union);
+            (entry.choice, entry.unfilled_bytes) = (choice.number, bytes);
+            count += usize::from(bytes != 0);
             next.next().into_iter().flatten().for_each(|line| simd.prefetch(line));
         }
-        for (choice, ruled_out) in active().zip(&*ruled_out) {
-            survivors[choice.number].add_rest_of(simd, ruled_out, first_row);
+        for entry in &ruled_out[..count] {
+            survivors[entry.choice].add_rest_of(entry, block * BLOCK);
         }
     }
 
@@ -190,15 +218,15 @@ impl<const W: usize> Batch<W> {
 impl Survivors {
     /// Appends the rows of a block that are not ruled out, a byte of them at a time.
     #[inline(always)]
-    fn add_rest_of<S: Simd>(&mut self, simd: S, ruled_out: &Line, first_row: usize) {
+    fn add_rest_of(&mut self, ruled_out: &RuledOut, first_row: usize) {
         const ROOM: usize = BLOCK + 8;
         if self.rows.len() < self.len + ROOM {
             self.rows.resize(self.len + 2 * ROOM, 0);
         }
         let room = &mut self.rows[self.len..][..ROOM];
         let mut found = 0;
-        for place in Bits([unfilled_bytes(simd, ruled_out.load(simd))]).iter() {
-            let byte = (ruled_out.0.0[place / 8 % 8] >> (place % 8 * 8)) as u8;
+        for place in Bits([ruled_out.unfilled_bytes]).iter() {
+            let byte = (ruled_out.rows.0.0[place / 8 % 8] >> (place % 8 * 8)) as u8;
             let base = (first_row + 8 * place) as u32;
             let slots = &mut room[found % BLOCK..][..8];
             for (slot, bit) in slots.iter_mut().zip(CLEAR_BITS[usize::from(byte)]) {

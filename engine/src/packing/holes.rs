@@ -43,9 +43,15 @@ impl<const W: usize> HoleCounts<W> {
         Self(sum)
     }
 
+    /// The cliques that at most one more code may miss.
+    #[inline(always)]
+    pub fn nearly_full(&self) -> Bits<W> {
+        self.0[MAX_HOLES - 2]
+    }
+
     /// What a further orbit's planes must stay clear of.
     #[inline(always)]
-    fn forbidden<const P: usize>(&self) -> Planes<W, P> {
+    pub fn forbidden<const P: usize>(&self) -> Planes<W, P> {
         std::array::from_fn(|i| self.0[MAX_HOLES - 1 - i])
     }
 

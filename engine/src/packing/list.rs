@@ -65,7 +65,13 @@ impl<const W: usize> List<W> {
         self.groups.reserve_exact(len.div_ceil(LANES));
     }
 
-    /// Appends to a list that has only ever been appended to.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.groups.clear();
+        self.len = 0;
+    }
+
+    /// Appends to a list that has only been appended to since it was clear.
     #[inline(always)]
     pub fn push(&mut self, points: Bits<W>) {
         if self.len.is_multiple_of(LANES) {
@@ -117,6 +123,17 @@ impl<const W: usize> List<W> {
         simd.equal(shared, simd.splat(0))
     }
 
+    /// The same for 16 groups at most, as a bit for each candidate.
+    #[inline(always)]
+    fn clear_bits<S: Simd>(simd: S, groups: &[[Lanes; W]], points: Bits<W>) -> u64 {
+        let mut clear = 0;
+        for group in groups.iter().rev() {
+            clear =
+                clear << LANES | u64::from(simd.top_bits(Self::clear_lanes(simd, group, points)));
+        }
+        clear
+    }
+
     /// The union of the candidates that are clear of `taken`.
     #[inline(always)]
     pub fn reach<S: Simd>(&self, simd: S, taken: Bits<W>) -> Bits<W> {
@@ -135,32 +152,39 @@ impl<const W: usize> List<W> {
         reach
     }
 
-    /// Puts into `rows` the candidates that meet `points`, or else those that are clear of them.
+    /// Adds to `rows` the candidates from `first` on that meet `points`, or else those that are clear
+    /// of them.
     #[inline(always)]
-    pub fn select<S: Simd>(&self, simd: S, points: Bits<W>, meeting: bool, rows: &mut Vec<u32>) {
-        rows.clear();
-        for (number, groups) in self.groups().chunks(64 / LANES).enumerate() {
-            let mut clear = 0u64;
-            for (place, group) in groups.iter().enumerate() {
-                clear |= u64::from(simd.top_bits(Self::clear_lanes(simd, group, points)))
-                    << (LANES * place);
-            }
-            let in_use = u64::MAX >> (64 * (number + 1)).saturating_sub(self.len);
-            for bit in Bits([if meeting { !clear } else { clear } & in_use]).iter() {
-                rows.push((64 * number + bit) as u32);
-            }
+    pub fn select<S: Simd>(
+        &self,
+        simd: S,
+        points: Bits<W>,
+        meeting: bool,
+        first: usize,
+        rows: &mut Vec<u32>,
+    ) {
+        for (number, groups) in self.groups().chunks(64 / LANES).enumerate().skip(first / 64) {
+            let clear = Self::clear_bits(simd, groups, points);
+            let in_use = u64::MAX >> (64 * (number + 1)).saturating_sub(self.len)
+                & u64::MAX << first.saturating_sub(64 * number);
+            let mut selected = if meeting { !clear } else { clear } & in_use;
+            rows.extend((0..selected.count_ones()).map(|_| {
+                let bit = selected.trailing_zeros();
+                selected &= selected - 1;
+                64 * number as u32 + bit
+            }));
         }
     }
 
-    /// Counts in nibbles, then in bytes, and only then in whole numbers.
+    /// Counts the first `rows` and the rest of their vector, in nibbles, then in bytes, and only then in whole numbers.
     #[inline(always)]
-    pub fn count_points<S: Simd>(&self, simd: S) -> PointCounts<W> {
+    pub fn count_points<S: Simd>(&self, simd: S, rows: usize) -> PointCounts<W> {
         const NIBBLE_RUN: usize = 15;
         const BYTE_RUN: usize = 255 / LANES / NIBBLE_RUN * NIBBLE_RUN;
         let (low_bits, low_nibbles) = (simd.splat(u64::MAX / 0xf), simd.splat(u64::MAX / 0x11));
         let mut counts = [[0; 64]; W];
         for (limb, counts) in counts.iter_mut().enumerate() {
-            for run in self.groups().chunks(BYTE_RUN) {
+            for run in self.groups[..rows.div_ceil(LANES)].chunks(BYTE_RUN) {
                 let mut bytes = [simd.splat(0); 8];
                 for run in run.chunks(NIBBLE_RUN) {
                     let mut nibbles = [simd.splat(0); 4];

@@ -53,6 +53,7 @@ pub(crate) struct Orbits {
 /// h(D + t) is πD + (t + πt + c) + t. So it meets D + t just if t + πt + c lies in D + πD.
 struct Mover<const LIMBS: usize> {
     permuted: Vec<u16>,
+    is_involution: bool,
     /// For each word u, the translations t with t + πt + c = u.
     solutions: Box<ByWord<LIMBS>>,
 }
@@ -64,7 +65,8 @@ impl<const LIMBS: usize> Mover<LIMBS> {
         for (t, &image) in moved.iter().enumerate() {
             solutions.0[t ^ usize::from(image)].insert(t);
         }
-        Self { permuted: moved.iter().map(|image| image ^ moved[0]).collect(), solutions }
+        let permuted = moved.iter().map(|image| image ^ moved[0]).collect();
+        Self { permuted, is_involution: h.order() == 2, solutions }
     }
 
     /// The translates of a shape that h either fixes or moves clear of themselves.
@@ -72,8 +74,9 @@ impl<const LIMBS: usize> Mover<LIMBS> {
     fn fixed_or_clear(&self, words: &[u16], set: &Bits<LIMBS>) -> Bits<LIMBS> {
         let permuted = |word: &u16| self.permuted[usize::from(*word)];
         let mut meeting = Bits::EMPTY;
-        for image in words.iter().map(permuted) {
-            for word in words {
+        for (place, image) in words.iter().map(permuted).enumerate() {
+            // An involution that takes one word to another takes that one back.
+            for word in if self.is_involution { &words[place..] } else { words } {
                 meeting |= self.solutions.0[usize::from(image ^ word) % MAX_WORDS];
             }
         }

@@ -1,14 +1,14 @@
 //! Packs orbits of large codes below one root: the paper's Pack and Exact in one search.
 
-use super::branch::{Brancher, BranchingSet, Node};
-use super::columns::{Columns, MAX_PLANES};
+use super::branch::{Brancher, Node};
+use super::columns::MAX_PLANES;
 use super::filter::Batch;
 use super::finish::Finisher;
-use super::list::List;
+use super::level::{Arranged, LastRows, Level, Scratch};
 use super::look_ahead::{self, LookAhead, Need, Parent};
-use super::passes::{Outlook, Wanted};
+use super::passes::Outlook;
 use super::report::Pack;
-use super::rows::{Row, Rows, fetch_first};
+use super::rows::{Row, Rows, fetch_first, retain};
 use crate::support::rules::Rule;
 use crate::support::simd::Simd;
 use crate::support::walk::Walk;
@@ -21,44 +21,8 @@ const WORTH_COLUMNS: (usize, usize) = (40, 500);
 /// So they do with this many children, if looking ahead drops most of them.
 const WORTH_LOOKING_AHEAD: usize = 48;
 
-/// The memory that one depth of the search uses again and again.
-#[derive(Default)]
-pub(super) struct Level<const W: usize, const P: usize> {
-    pub rows: Rows<W, P>,
-    /// Their points, until the rows are moved.
-    list: List<W>,
-    spare: Rows<W, P>,
-    set: BranchingSet,
-    columns: Columns<W>,
-    scratch: Scratch<W>,
-}
-
-#[derive(Default)]
-struct Scratch<const W: usize> {
-    look_ahead: LookAhead<W>,
-    /// The children that are worth a visit.
-    promising: Vec<u32>,
-    batch: Batch<W>,
-    nodes: Vec<Node<W>>,
-    places: Vec<u32>,
-}
-
-/// A node whose children are the last rows of its list, from the end. Each is struck out after its
-/// turn, so its candidates are among the rows before it.
-struct Arranged<'a, const W: usize, const P: usize> {
-    node: &'a Node<W>,
-    rows: &'a [Row<W, P>],
-    columns: &'a Columns<W>,
-    /// No child has a row from here on as a candidate.
-    end: usize,
-}
-
-impl<const W: usize, const P: usize> Arranged<'_, W, P> {
-    #[inline(always)]
-    fn place(&self, child: usize) -> usize {
-        self.rows.len() - 1 - child
-    }
-}
+/// Where the small codes have the words of this many large ones, hardly a child is out of reach.
+const TOO_ROOMY_FOR_REACH: usize = 3;
 
 pub(super) struct Packer<'a, 'f, 'w, 'r, S, const W: usize, const P: usize> {
     pub simd: S,
@@ -82,20 +46,36 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
     ) {
         self.nodes += 1;
         self.walk.spend(20);
-        let (candidates, mut reach) = (&self.brancher.setup.candidates, Bits::EMPTY);
+        let mut reach = Bits::EMPTY;
         if let Some(outlook) = &self.brancher.pass.demand(child.packed).outlook {
-            let Level { rows, list, .. } = &mut levels[0];
+            let Level { rows, list, scratch, .. } = &mut levels[0];
             if planes < P {
                 rows.retain(|row| child.holes.allows(&row.holes));
             }
-            if candidates.distinct_lengths.last() > Some(&outlook.max_length) {
-                rows.retain(|row| candidates.length(row.points) <= outlook.max_length);
+            self.drop_too_long(rows, outlook);
+            self.walk.spend(4 * rows.len());
+            let graph = &mut scratch.graph;
+            if look_ahead::may_go_on(self.simd, self.brancher, (child, outlook), rows, graph) {
+                reach = list.fill(rows);
             }
-            reach = list.fill(rows);
         }
         self.pack.chosen.push(points);
         self.visit(child, reach, levels);
         self.pack.chosen.pop();
+    }
+
+    #[inline(always)]
+    fn drop_too_long(&self, rows: &mut Rows<W, P>, outlook: &Outlook) {
+        let candidates = &self.brancher.setup.candidates;
+        if candidates.distinct_lengths.last() <= Some(&outlook.max_length) {
+            return;
+        }
+        let is_allowed = |row: &Row<W, P>| candidates.length(row.points) <= outlook.max_length;
+        if outlook.has_short_rows_first() && outlook.max_length >= candidates.max_lengths.short {
+            rows.truncate(rows.partition_point(is_allowed));
+        } else {
+            rows.retain(is_allowed);
+        }
     }
 
     /// Searches below a node. Its candidates are in the first level, and cover `reach`.
@@ -139,74 +119,36 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
                 self.walk.run.witness(list.len() as u64);
                 self.walk.spend(100 + 4 * list.len());
                 self.brancher.choose(self.simd, node, outlook, list, set);
-                let children = set.rows.len();
+                let children = set.rows.len() - set.short_members();
                 let may_scan = self.brancher.setup.rules.has(Rule::ScanShortLists);
                 let need = match children >= WORTH_LOOKING_AHEAD || !may_scan {
-                    true => self.need_to_look_for(node, outlook, rows),
+                    true => Need::of(self.brancher, (node, outlook), rows.len(), set.short_rows),
                     false => None,
                 };
                 let is_short = children < WORTH_COLUMNS.0 || rows.len() < WORTH_COLUMNS.1;
                 if may_scan && is_short && need.is_none() {
-                    self.branch_by_rows(node, outlook, level, deeper);
-                } else {
-                    self.branch_by_columns(node, outlook, level, need, deeper);
+                    return self.branch_by_rows(node, outlook, level, deeper);
                 }
+                let last = level.move_children_to_end(self.simd);
+                if level.set.rows.is_empty() {
+                    return self.branch_by_columns(node, last, need, level, deeper);
+                }
+                // A short orbit has far more below it, so its turn comes when the long ones are gone.
+                for step in self.walk.open(2) {
+                    if step == 0 {
+                        self.branch_by_columns(node, last, need, level, deeper);
+                    } else {
+                        level.rows.truncate(level.rows.len() - last.count);
+                        level.list.fill(&level.rows);
+                        self.branch_by_rows(node, outlook, level, deeper);
+                    }
+                    if !self.walk.advance() {
+                        break;
+                    }
+                }
+                self.walk.close();
             },
         );
-    }
-
-    /// What every solution below a child of this node has, if looking for that is likely to pay.
-    #[inline(always)]
-    fn need_to_look_for(
-        &self,
-        node: &Node<W>,
-        outlook: &Outlook,
-        rows: &[Row<W, P>],
-    ) -> Option<Need> {
-        let setup = self.brancher.setup;
-        let longest = outlook.max_length;
-        // With no small codes the test of reach is the stronger, and children are few.
-        let pays = (longest + 1..=3 * longest).contains(&outlook.min_codes)
-            && rows.len() <= look_ahead::MAX_ROWS
-            && outlook.small_words > 0;
-        if P == 0 || !pays || !setup.rules.has(Rule::LookAhead) {
-            return None;
-        }
-        if outlook.min_codes <= 2 * longest {
-            return Some(Need::Codes(outlook.min_codes));
-        }
-        let any_two = Need::TwoOrbits { short_rows: 0, or_three_short: false };
-        let Some((short_rows, next)) = self.below_long_children(node, outlook, rows) else {
-            return Some(any_two);
-        };
-        let lengths = &setup.candidates.distinct_lengths;
-        let longest_short = lengths.iter().rfind(|&&length| length < longest).unwrap_or(&0);
-        Some(match next.wanted {
-            Wanted::Long => Need::TwoOrbits { short_rows, or_three_short: false },
-            _ if next.min_codes > 2 * longest_short => {
-                Need::TwoOrbits { short_rows, or_three_short: true }
-            }
-            Wanted::Any | Wanted::Indivisible(_) => any_two,
-        })
-    }
-
-    /// Where the children are long orbits and the short ones come first: the number of these, and
-    /// the outlook of the children.
-    #[inline(always)]
-    fn below_long_children(
-        &self,
-        node: &Node<W>,
-        outlook: &Outlook,
-        rows: &[Row<W, P>],
-    ) -> Option<(usize, &Outlook)> {
-        let Brancher { setup, pass } = self.brancher;
-        // An exact cover branches on orbits of all lengths.
-        if outlook.wanted != Wanted::Long || outlook.small_words == 0 {
-            return None;
-        }
-        let order = setup.problem.group.order();
-        let next = pass.demand(pass.after(node.packed, order)).outlook.as_ref()?;
-        Some((rows.partition_point(|row| setup.candidates.length(row.points) < order), next))
     }
 
     /// Filters a long list by its columns, for a batch of children at a time.
@@ -214,33 +156,36 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
     fn branch_by_columns(
         &mut self,
         node: &Node<W>,
-        outlook: &Outlook,
-        level: &mut Level<W, P>,
+        last: LastRows,
         need: Option<Need>,
+        level: &mut Level<W, P>,
         deeper: &mut [Level<W, P>],
     ) {
         self.simd.vectorize(
             #[inline(always)]
             || {
-                let Level { rows, spare, set, columns, scratch, .. } = level;
-                let mut end = rows.move_to_end(&set.rows, set.common_point, spare);
-                if let Some((short_rows, next)) = self.below_long_children(node, outlook, rows)
-                    && next.max_length < self.brancher.setup.problem.group.order()
-                {
-                    end = short_rows;
-                }
+                let Level { rows, set, columns, scratch, .. } = level;
+                let Brancher { setup, pass } = self.brancher;
+                let allows_long = |next: &Outlook| next.max_length == setup.problem.group.order();
+                let end = match pass.outlook_after_long(node.packed) {
+                    Some(next) if set.short_rows > 0 && !allows_long(next) => set.short_rows,
+                    _ => last.end,
+                };
                 let planes = P.min(if need.is_some() { 1 } else { MAX_PLANES });
-                let skip_blocks = self.brancher.setup.rules.has(Rule::SkipBlocks);
-                columns.of_rows(self.simd, &rows[..end], planes, skip_blocks);
+                columns.of_rows(self.simd, &rows[..end], planes, setup.rules.has(Rule::SkipBlocks));
 
                 let arranged = Arranged { node, rows, columns, end };
-                let children = self.walk.open(set.rows.len());
+                let children = self.walk.open(last.count);
                 scratch.promising.clear();
                 let unseen = match need {
                     Some(need) if P > 0 => self.look_ahead(&arranged, need, children, scratch),
                     _ => children,
                 };
                 scratch.promising.extend(unseen.start as u32..unseen.end as u32);
+                if let [Some(first), Some(second), third] = last.rival_ends {
+                    let (ends, survivors) = (([first, second], third), &mut deeper[0].rows);
+                    self.look_ahead_by_rivals(&arranged, ends, scratch, survivors);
+                }
                 self.visit_promising(&arranged, scratch, deeper);
                 self.walk.close();
             },
@@ -254,51 +199,90 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
         arranged: &Arranged<W, P>,
         need: Need,
         children: Range<usize>,
-        scratch: &mut Scratch<W>,
+        scratch: &mut Scratch<W, P>,
     ) -> Range<usize> {
         let &Arranged { node, rows, columns, end } = arranged;
-        let setup = self.brancher.setup;
-        let (point_turns, length) =
-            (setup.problem.sizes.large / W + 1, |points| setup.candidates.length(points));
-        let parent = Parent { node, rows, columns, need, point_turns };
+        let parent = Parent { brancher: self.brancher, node, rows, columns, need };
+        let look_ahead = scratch.look_ahead.get_or_insert_with(Box::<LookAhead<W, P>>::default);
         for first in children.clone().step_by(look_ahead::ABREAST) {
             let last = children.end.min(first + look_ahead::ABREAST) - 1;
             let places = arranged.place(last)..arranged.place(first) + 1;
             let (count, end) = (places.len(), end.min(arranged.place(first)));
-            let promising = scratch.look_ahead.promising(self.simd, &parent, places, end, length);
-            let Some(promising) = promising else {
+            let Some(promising) = look_ahead.promising(self.simd, &parent, places, end) else {
                 return first..children.end;
             };
             let ascending = Bits([promising.reverse_bits() >> (u64::BITS as usize - count)]);
             scratch.promising.extend(ascending.iter().map(|place| (first + place) as u32));
             self.nodes += (count - ascending.len()) as u64;
-            self.walk.spend(40 * count);
+            self.walk.spend(100 * count);
         }
         children.end..children.end
+    }
+
+    /// Looks ahead in an exact cover. The holders of two or three rivals come first, up to these ends.
+    #[inline(always)]
+    fn look_ahead_by_rivals(
+        &mut self,
+        arranged: &Arranged<W, P>,
+        (ends, third_end): ([usize; 2], Option<usize>),
+        scratch: &mut Scratch<W, P>,
+        survivors: &mut Rows<W, P>,
+    ) {
+        let Scratch { promising, batch, nodes, places: kept, .. } = scratch;
+        kept.clear();
+        let end = third_end.unwrap_or(ends[1]);
+        for children in promising.chunks(Batch::<W>::size_for(end)) {
+            self.filter(&Arranged { end, ..*arranged }, children, batch, nodes);
+            for (choice, (&number, child)) in children.iter().zip(&*nodes).enumerate() {
+                let places = batch.survivors(choice);
+                let [a, b] = ends.map(|end| places.partition_point(|&row| (row as usize) < end));
+                survivors.copy(self.simd, arranged.rows, places);
+                let (two, thirds) = ([&survivors[..a], &survivors[a..b]], &survivors[b..]);
+                if look_ahead::covers_rivals(self.simd, child, two, third_end.map(|_| thirds)) {
+                    kept.push(number);
+                }
+            }
+        }
+        self.nodes += (promising.len() - kept.len()) as u64;
+        self.walk.spend(300 * promising.len());
+        std::mem::swap(promising, kept);
+    }
+
+    /// Finds the survivors of some children, and their `nodes`.
+    #[inline(always)]
+    fn filter(
+        &mut self,
+        arranged: &Arranged<W, P>,
+        children: &[u32],
+        batch: &mut Batch<W>,
+        nodes: &mut Vec<Node<W>>,
+    ) {
+        let &Arranged { node, rows, columns, end } = arranged;
+        batch.clear();
+        nodes.clear();
+        for place in children.iter().map(|&child| arranged.place(child as usize)) {
+            let child = self.brancher.child(node, &rows[place]);
+            let forbidden = child.holes.newly_forbidden::<P>(&node.holes);
+            let goes_on = self.brancher.pass.demand(child.packed).outlook.is_some();
+            let end = if goes_on { end.min(place) } else { 0 };
+            batch.push(rows[place].points, &forbidden[..columns.planes()], end);
+            nodes.push(child);
+        }
+        batch.filter(self.simd, columns, 1);
+        self.walk.spend(batch.lines() / 4);
     }
 
     #[inline(always)]
     fn visit_promising(
         &mut self,
         arranged: &Arranged<W, P>,
-        scratch: &mut Scratch<W>,
+        scratch: &mut Scratch<W, P>,
         deeper: &mut [Level<W, P>],
     ) {
-        let &Arranged { node, rows, columns, end } = arranged;
+        let &Arranged { node, rows, columns, .. } = arranged;
         let Scratch { promising, batch, nodes, .. } = scratch;
         for children in promising.chunks(Batch::<W>::size_for(rows.len())) {
-            batch.clear();
-            nodes.clear();
-            for place in children.iter().map(|&child| arranged.place(child as usize)) {
-                let child = self.brancher.child(node, &rows[place]);
-                let forbidden = child.holes.newly_forbidden::<P>(&node.holes);
-                let goes_on = self.brancher.pass.demand(child.packed).outlook.is_some();
-                let end = if goes_on { end.min(place) } else { 0 };
-                batch.push(rows[place].points, &forbidden[..columns.planes()], end);
-                nodes.push(child);
-            }
-            batch.filter(self.simd, columns, 1);
-            self.walk.spend(batch.lines() / 4);
+            self.filter(arranged, children, batch, nodes);
             for (choice, (&number, child)) in children.iter().zip(&*nodes).enumerate() {
                 deeper[0].rows.copy(self.simd, rows, batch.survivors(choice));
                 if choice + 1 < children.len() {
@@ -314,7 +298,7 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
     }
 
     /// Filters a short list by scanning it for each child.
-    #[inline(always)]
+    #[inline(never)]
     fn branch_by_rows(
         &mut self,
         node: &Node<W>,
@@ -322,25 +306,39 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
         level: &mut Level<W, P>,
         deeper: &mut [Level<W, P>],
     ) {
-        let Level { rows, list, set, scratch: Scratch { places, .. }, .. } = level;
-        let children = self.walk.open(set.rows.len());
-        set.rows[..children.start].iter().for_each(|&place| list.strike(place as usize));
-        for place in set.rows[children].iter().map(|&place| place as usize) {
-            // Most children end at this test.
-            let taken = list.points(place);
-            let reach = list.reach(self.simd, taken);
-            if self.brancher.is_out_of_reach(outlook, node.free & !taken, reach) {
-                self.nodes += 1;
-            } else {
-                list.select(self.simd, taken, false, places);
-                deeper[0].rows.copy(self.simd, rows, places);
-                self.descend(&self.brancher.child(node, &rows[place]), taken, 0, deeper);
-            }
-            if !self.walk.advance() {
-                break;
-            }
-            list.strike(place);
-        }
-        self.walk.close();
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let Level { rows, list, set, scratch: Scratch { places, .. }, .. } = level;
+                let (simd, brancher) = (self.simd, self.brancher);
+                let tests_reach =
+                    outlook.small_words < TOO_ROOMY_FOR_REACH * brancher.setup.problem.sizes.large;
+                let children = self.walk.open(set.rows.len());
+                set.rows[..children.start].iter().for_each(|&place| list.strike(place as usize));
+                for place in set.rows[children].iter().map(|&place| place as usize) {
+                    let taken = list.points(place);
+                    let free = node.free & !taken;
+                    self.walk.spend(list.len() / 4);
+                    if tests_reach
+                        && brancher.is_out_of_reach(outlook, free, list.reach(simd, taken))
+                    {
+                        self.nodes += 1;
+                    } else {
+                        let child = brancher.child(node, &rows[place]);
+                        let barred = Row { points: taken, holes: child.holes.forbidden() };
+                        places.clear();
+                        list.select(simd, taken, false, 0, places);
+                        let fits = |&place: &u32| rows[place as usize].is_clear_of(simd, &barred);
+                        deeper[0].rows.copy(simd, rows, retain(places, fits));
+                        self.descend(&child, taken, P, deeper);
+                    }
+                    if !self.walk.advance() {
+                        break;
+                    }
+                    list.strike(place);
+                }
+                self.walk.close();
+            },
+        );
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! An orbit of large codes is *long* if it has |H| codes, and otherwise *short*. Short orbits are
 //! rare but clash with little, so packs that mix the two freely are many. A deep search therefore
-//! packs all the long orbits of a solution first, and for that it must know their number. Where a
-//! solution has room for `a` of them, the main pass finds those with at least `a − 1`, and each
-//! smaller number has a pass of its own. So each solution belongs to just one pass.
+//! packs long orbits first, and for that it must know how many a solution has. Where a solution has
+//! room for `a` of them, the main pass finds those with at least `a − 2`, and each smaller number
+//! has a pass of its own. So each solution belongs to just one pass.
 
 use super::endings::{Ending, Endings, Region};
 use crate::support::rules::{Rule, Rules};
@@ -40,6 +40,17 @@ pub(super) struct Outlook {
     pub small_words: usize,
     /// For each region, the most small codes that meet it.
     pub takers: Vec<usize>,
+    /// The most orbits of small codes.
+    pub small_orbits: usize,
+}
+
+impl Outlook {
+    /// Whether the short orbits are at the start of the list. They are at first, and only an exact
+    /// cover moves them.
+    #[inline(always)]
+    pub fn has_short_rows_first(&self) -> bool {
+        self.small_words > 0
+    }
 }
 
 pub(super) struct Demand {
@@ -58,8 +69,6 @@ pub(super) struct Work {
     pub half_powers: usize,
 }
 
-const MAIN: Work = Work { weight: 1.0, half_powers: 5 };
-
 /// `base` to half a power. Guesses end up in outcomes, which must be the same on every machine, and
 /// `powf` need not be.
 pub(super) fn to_the_half(base: f64, power: usize) -> f64 {
@@ -77,6 +86,8 @@ pub(super) struct Pass {
 pub(super) struct PassBuilder<'a> {
     pub endings: &'a Endings,
     pub regions: &'a [Region],
+    /// By the number of large codes: the most orbits of small ones.
+    pub small_orbits: &'a [usize],
     /// The lengths that the candidates have, ascending.
     pub lengths: &'a [usize],
     pub short_orbits: usize,
@@ -94,18 +105,17 @@ impl PassBuilder<'_> {
         let is_mixed = self.lengths.len() > 1 && self.lengths.contains(&self.group_order);
         let is_exact_cover = self.ending(fewest).small.count == 0;
         let is_worth_it = is_mixed && !is_exact_cover && room >= WORTH_PASSES;
-        let in_main = if is_worth_it && self.rules.has(Rule::Passes) { room - 1 } else { 0 };
-        let with_just = |long: usize| self.pass(long..=long, self.work_with(long, room));
-        (0..in_main).map(with_just).chain([self.pass(in_main..=usize::MAX, MAIN)]).collect()
+        let in_main = if is_worth_it && self.rules.has(Rule::Passes) { room - 2 } else { 0 };
+        let with_just = |long: usize| self.pass(long..=long, self.work_with(long));
+        // The roots drop no short orbit, so the work on those falls off more slowly.
+        let main = Work { weight: 1.0, half_powers: if is_worth_it { 4 } else { 5 } };
+        (0..in_main).map(with_just).chain([self.pass(in_main..=usize::MAX, main)]).collect()
     }
 
     /// Each long orbit that the pass goes without is made up for by |H| short ones.
-    fn work_with(&self, long: usize, room: usize) -> Work {
+    fn work_with(&self, long: usize) -> Work {
         let substitutes = to_the_half(self.short_orbits as f64, 2 * self.group_order);
-        let plenty = (substitutes / self.long_orbits as f64 / 8.0).clamp(0.01, 1.0);
-        let missing = room - long;
-        let with_plenty = if missing == 2 { 0.9 } else { 0.25 };
-        let weight = with_plenty * to_the_half(plenty.sqrt(), 3 * (missing - 1));
+        let weight = (substitutes / self.long_orbits as f64 / 50.0).clamp(0.001, 0.15);
         Work { weight, half_powers: 2 * long.saturating_sub(1) }
     }
 
@@ -155,6 +165,7 @@ impl PassBuilder<'_> {
             max_length: (most - packed.codes)
                 .min(self.group_order - usize::from(long_allowed == 0)),
             small_words: self.ending(fewest).small.words,
+            small_orbits: counts.clone().map(|count| self.small_orbits[count]).max()?,
             takers: self.regions.iter().map(most_takers).collect(),
         })
     }
@@ -168,6 +179,11 @@ impl Pass {
             codes: packed.codes + length,
             long_orbits: packed.long_orbits + usize::from(length == self.group_order),
         }
+    }
+
+    #[inline(always)]
+    pub fn outlook_after_long(&self, packed: Packed) -> Option<&Outlook> {
+        self.demand(self.after(packed, self.group_order)).outlook.as_ref()
     }
 
     #[inline(always)]

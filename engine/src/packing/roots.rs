@@ -28,6 +28,8 @@ const NEVER: u32 = u32::MAX;
 pub(super) struct Root {
     pub candidate: usize,
     pub orbit_size: u32,
+    /// The candidates that no earlier root has dropped.
+    pub undropped: u32,
     /// How many candidates go with it, relative to the other roots.
     survivors: u32,
     /// How many of those it branches on, at most.
@@ -63,7 +65,7 @@ impl Roots {
                 ranks[member] = rank;
                 orbit_size += 1;
             });
-            roots.push(Root { candidate, orbit_size, survivors: 1, children: 1 });
+            roots.push(Root { candidate, orbit_size, undropped: 0, survivors: 1, children: 1 });
         }
         Self { roots, ranks }
     }
@@ -87,7 +89,7 @@ impl Roots {
         for roots in self.roots.chunks_mut(Batch::<W>::size_for(candidates.list.len() / step)) {
             batch.clear();
             for root in &*roots {
-                candidates.push_first(root.candidate, &mut batch, columns);
+                candidates.push_first(root.candidate, &mut batch, (columns, candidates.list.len()));
             }
             batch.filter(simd, columns, step);
             for (choice, root) in roots.iter_mut().enumerate() {
@@ -106,8 +108,12 @@ impl Roots {
             }
         }
         // Each child of a root filters its survivors, and the root clears a whole orbit.
+        // Its members are the more often children of other roots, the more of the points they hold
+        // that few small codes can take.
         self.roots.sort_by_key(|root| {
-            u64::from(root.survivors) * u64::from(root.children) * 1024 / u64::from(root.orbit_size)
+            let scarce = candidates.list.points(root.candidate) & brancher.setup.scarce_points;
+            let cleared = u64::from(root.orbit_size) * (3 + scarce.len() as u64);
+            u64::from(root.survivors) * u64::from(root.children) * 3072 / cleared
         });
         let mut new_ranks = vec![0; self.roots.len()];
         for (rank, root) in self.roots.iter().enumerate() {
@@ -115,6 +121,14 @@ impl Roots {
         }
         for rank in self.ranks.iter_mut().filter(|rank| **rank != NEVER) {
             *rank = new_ranks[*rank as usize];
+        }
+    }
+
+    /// Counts what is left for each root, once their order is settled.
+    pub fn count_undropped(&mut self) {
+        let mut left = self.ranks.len() as u32;
+        for root in &mut self.roots {
+            (root.undropped, left) = (left, left - root.orbit_size);
         }
     }
 

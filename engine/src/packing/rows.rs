@@ -3,17 +3,53 @@
 //! A long list outgrows the processor's caches. Copying a candidate out of it then costs one miss.
 
 use super::holes::Planes;
-use crate::support::simd::Simd;
+use crate::support::simd::{LANES, Lanes, Simd};
 use qcolor_common::bits::Bits;
 
 /// How many rows ahead of a copy they are fetched.
-const FETCH_AHEAD: usize = 24;
+pub(super) const FETCH_AHEAD: usize = 24;
 
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(super) struct Row<const W: usize, const P: usize> {
     pub points: Bits<W>,
     pub holes: Planes<W, P>,
+}
+
+impl<const W: usize, const P: usize> Row<W, P> {
+    /// Four limbs of the points and planes, counted through them all. Past the last they are 0.
+    #[inline(always)]
+    pub fn lanes(&self, first: usize) -> Lanes {
+        [self.limb(first), self.limb(first + 1), self.limb(first + 2), self.limb(first + 3)]
+    }
+
+    #[inline(always)]
+    fn limb(&self, number: usize) -> u64 {
+        match number / W {
+            0 => self.points.0[number],
+            part if part <= P => self.holes[part - 1].0[number % W],
+            _ => 0,
+        }
+    }
+
+    /// Whether the two share no point, and no hole in the same plane.
+    #[inline(always)]
+    pub fn is_clear_of<S: Simd>(&self, simd: S, other: &Self) -> bool {
+        const { assert!(W * (1 + P) <= 4 * LANES) };
+        // Written out, as a loop is not unrolled and then keeps the tests in `lanes`.
+        let shared = simd.or(
+            simd.or(self.shared::<S, 0>(simd, other), self.shared::<S, 1>(simd, other)),
+            simd.or(self.shared::<S, 2>(simd, other), self.shared::<S, 3>(simd, other)),
+        );
+        simd.are_disjoint(shared, shared)
+    }
+
+    /// What the two share in their `N`-th vector. The last vector may overlap the one before.
+    #[inline(always)]
+    fn shared<S: Simd, const N: usize>(&self, simd: S, other: &Self) -> S::Vector {
+        let first = (N * LANES).min((W * (1 + P)).saturating_sub(LANES));
+        simd.and(simd.load(self.lanes(first)), simd.load(other.lanes(first)))
+    }
 }
 
 /// Storage only grows; `len` says what is in use.
@@ -58,43 +94,15 @@ impl<const W: usize, const P: usize> Rows<W, P> {
         }
     }
 
+    #[inline(always)]
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+
     /// Keeps the rows that pass a test, with no branch on its result.
     #[inline(always)]
     pub fn retain(&mut self, keep: impl Fn(&Row<W, P>) -> bool) {
         self.len = retain(&mut self.rows[..self.len], keep).len();
-    }
-
-    /// Moves the rows at the ascending `places` to the end, and last of all those that hold `point`,
-    /// which no other row does. Each part keeps its order. Returns where the last part starts.
-    #[inline(always)]
-    pub fn move_to_end(&mut self, places: &[u32], point: Option<usize>, spare: &mut Self) -> usize {
-        let (len, others) = (self.len, self.len - places.len());
-        if point.is_none() && places.first().is_none_or(|&first| first as usize == others) {
-            return len;
-        }
-        let (rows, point) = (&self.rows[..len], Bits::from_iter(point));
-        let mut order = vec![0; len + 1];
-        // The gaps between the places are short, so the others too are found with no branch.
-        places.iter().for_each(|&place| order[place as usize] = 1);
-        let mut next = 0;
-        for place in 0..len {
-            let is_moved = order[place];
-            order[next] = place as u32;
-            next += 1 - is_moved as usize;
-        }
-        let mut end = len;
-        for holds_point in [false, true] {
-            end = next;
-            for &place in places {
-                order[next] = place;
-                next += usize::from(rows[place as usize].points.meets(&point) == holds_point);
-            }
-        }
-        for (row, &place) in spare.reset(len).iter_mut().zip(&order) {
-            *row = rows[place as usize];
-        }
-        std::mem::swap(self, spare);
-        end
     }
 }
 

@@ -3,12 +3,16 @@
 use super::candidates::Candidates;
 use super::cliques::Cliques;
 use super::endings::Endings;
+use super::look_ahead::SwappedPairs;
 use super::orbits::Orbits;
 use super::passes::{Pass, PassBuilder};
+use super::points::narrow;
 use super::problem::Problem;
+use super::rivals::Rivals;
 use crate::support::context::Context;
 use crate::support::error::UnitError;
 use crate::support::rules::{Rule, Rules};
+use qcolor_common::bits::Bits;
 use std::sync::Arc;
 
 pub(super) struct Setup<const W: usize, const P: usize> {
@@ -16,8 +20,13 @@ pub(super) struct Setup<const W: usize, const P: usize> {
     pub rules: Rules,
     pub candidates: Candidates<W, P>,
     pub endings: Endings,
+    /// By the number of large codes, where the small ones must be two swapped pairs.
+    pub swapped_pairs: Vec<Option<SwappedPairs>>,
     /// For each region, as the passes number them.
     pub cliques: Vec<Cliques>,
+    /// The narrowest region, unless that has all the points.
+    pub scarce_points: Bits<W>,
+    pub rivals: Rivals<W>,
     pub passes: Vec<Pass>,
 }
 
@@ -45,9 +54,11 @@ impl<const W: usize, const P: usize> Setup<W, P> {
         let regions = endings.regions(&problem.points, &problem.small_orbits, rules);
         let group_order = problem.group.order();
         let (short_orbits, all) = (candidates.short_orbits, candidates.list.len());
+        let small_orbits = endings.most_small_orbits(&problem.small_orbits);
         let builder = PassBuilder {
             endings: &endings,
             regions: &regions,
+            small_orbits: &small_orbits,
             lengths,
             short_orbits,
             long_orbits: all - short_orbits,
@@ -56,6 +67,26 @@ impl<const W: usize, const P: usize> Setup<W, P> {
         };
         let passes = builder.passes();
         let cliques = regions.iter().map(|region| Cliques::within(&region.points, &problem.points));
-        Ok(Self { cliques: cliques.collect(), problem, rules, candidates, endings, passes })
+        let cliques = cliques.collect();
+        let swapped_pairs = (0..=endings.max_large_codes())
+            .map(|codes| SwappedPairs::of(endings.with(codes)?, &problem.small_orbits))
+            .collect();
+        let scarce_points =
+            if regions.len() > 1 { narrow(&regions[0].points) } else { Bits::EMPTY };
+        let rivals = match rules.has(Rule::Rivals) {
+            true => Rivals::new(&problem.points),
+            false => Rivals::default(),
+        };
+        Ok(Self {
+            problem,
+            rules,
+            candidates,
+            endings,
+            swapped_pairs,
+            cliques,
+            scarce_points,
+            rivals,
+            passes,
+        })
     }
 }

@@ -45,7 +45,7 @@ impl Sizes {
         Ok(sizes)
     }
 
-    fn given(sizes: &[usize]) -> Self {
+    pub fn given(sizes: &[usize]) -> Self {
         let large = sizes[sizes.len() - 1];
         let given = &sizes[..sizes.partition_point(|&size| size < large)];
         let mut small = vec![None; sizes.len() - given.len()];

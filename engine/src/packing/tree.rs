@@ -6,13 +6,14 @@ use super::branch::{Brancher, BranchingSet};
 use super::columns::{Columns, MAX_PLANES};
 use super::filter::Batch;
 use super::finish::Finisher;
-use super::pack::{Level, Packer};
+use super::level::Level;
+use super::pack::Packer;
 use super::passes::Pass;
 use super::report::Pack;
 use super::roots::Roots;
-use super::rows::retain;
 use super::setup::Setup;
 use super::symmetries::Symmetries;
+use super::undropped::Undropped;
 use crate::support::backend::Backend;
 use crate::support::rules::Rule;
 use crate::support::simd::Simd;
@@ -67,8 +68,9 @@ impl<const W: usize, const P: usize> Tree<W, P> {
             // With nothing placed, two orbits seldom have too many holes.
             let has_holes =
                 !candidates.holes.is_empty() && !setup.problem.placed.codes().is_empty();
-            let holes = (&candidates.holes[..], if has_holes { P.min(MAX_PLANES) } else { 0 });
-            columns.of_list(simd, list, holes, setup.rules.has(Rule::SkipBlocks));
+            let (all, planes) =
+                ((list.len(), |row| row), if has_holes { P.min(MAX_PLANES) } else { 0 });
+            columns.of_candidates(simd, candidates, all, planes, setup.rules.has(Rule::SkipBlocks));
         }
         let depth = setup.endings.large_counts().next().unwrap_or(0) / setup.problem.group.order();
         for (pass, set) in sets.iter().enumerate() {
@@ -80,6 +82,7 @@ impl<const W: usize, const P: usize> Tree<W, P> {
             if depth >= WORTH_ORDERING_DEPTH {
                 found.order(simd, Brancher { setup, pass: &setup.passes[pass] }, columns);
             }
+            found.count_undropped();
             roots.push(Arc::new(found));
         }
     }
@@ -132,19 +135,22 @@ impl<const W: usize, const P: usize> Tree<W, P> {
         numbers: Range<usize>,
         levels: &mut [Level<W, P>],
     ) -> bool {
-        let (candidates, list) = (&self.setup.candidates, &self.setup.candidates.list);
-        let (mut batch, size) = (Batch::default(), Batch::<W>::size_for(list.len()));
-        let top = packer.brancher.root();
-        for first in numbers.clone().step_by(size) {
-            let some = &roots.roots[first..numbers.end.min(first + size)];
+        let (candidates, top) = (&self.setup.candidates, packer.brancher.root());
+        let mut undropped = Undropped::new(candidates, roots, &self.columns);
+        let (mut batch, mut first) = (Batch::default(), numbers.start);
+        while first < numbers.end {
+            undropped.start_at(packer.simd, first, self.setup.rules.has(Rule::SkipBlocks));
+            let (columns, rows) = undropped.columns();
+            let some = &roots.roots[first..numbers.end.min(first + Batch::<W>::size_for(rows))];
             batch.clear();
-            some.iter()
-                .for_each(|root| candidates.push_first(root.candidate, &mut batch, &self.columns));
-            batch.filter(packer.simd, &self.columns, 1);
+            some.iter().for_each(|root| {
+                candidates.push_first(root.candidate, &mut batch, (columns, rows))
+            });
+            batch.filter(packer.simd, columns, 1);
             packer.walk.spend(batch.lines() / 4);
             for (choice, root) in some.iter().enumerate() {
-                let is_left = |&place: &u32| roots.ranks[place as usize] as usize >= first + choice;
-                let survivors = retain(batch.survivors(choice), is_left);
+                let survivors =
+                    undropped.places(packer.simd, first + choice, batch.survivors(choice));
                 packer.walk.spend(10 * survivors.len());
                 let rows = levels[0].rows.reset(survivors.len());
                 candidates.copy(packer.simd, survivors, rows);
@@ -157,6 +163,7 @@ impl<const W: usize, const P: usize> Tree<W, P> {
                     return false;
                 }
             }
+            first += some.len();
         }
         true
     }

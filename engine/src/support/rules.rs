@@ -26,9 +26,11 @@ pub enum Rule {
     BranchOnResidue,
     /// Count only the small codes that H lets take those words.
     FewTakers,
+    /// Branch on points of which no orbit holds two, where the small orbits are too few for them.
+    Rivals,
     /// Search apart for the solutions with many long orbits and for those with few.
     Passes,
-    /// Drop the children that have no two candidates that go together.
+    /// Drop the children whose candidates cannot make up the orbits still to come.
     LookAhead,
     /// Scan a short list for each child, and build no columns for it.
     ScanShortLists,
@@ -57,6 +59,7 @@ impl Rule {
         Self::BranchOnWords,
         Self::BranchOnResidue,
         Self::FewTakers,
+        Self::Rivals,
         Self::Passes,
         Self::LookAhead,
         Self::ScanShortLists,

@@ -18,6 +18,8 @@ pub(crate) trait Simd: Copy {
     fn load(self, lanes: Lanes) -> Self::Vector;
     fn lanes(self, vector: Self::Vector) -> Lanes;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The bits of `a` that `b` lacks.
+    fn and_not(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn shift_right(self, vector: Self::Vector, bits: usize) -> Self::Vector;
@@ -25,6 +27,8 @@ pub(crate) trait Simd: Copy {
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// A bit for each byte in which the two are equal, the least significant bytes first.
     fn equal_bytes(self, a: Self::Vector, b: Self::Vector) -> u32;
+    /// Whether the two share no bit.
+    fn are_disjoint(self, a: Self::Vector, b: Self::Vector) -> bool;
     /// The top bit of each lane.
     fn top_bits(self, vector: Self::Vector) -> u32;
 
@@ -77,11 +81,13 @@ impl Simd for Portable {
         load(lanes: Lanes) -> Lanes = lanes;
         lanes(vector: Lanes) -> Lanes = vector;
         and(a: Lanes, b: Lanes) -> Lanes = each(a, b, |a, b| a & b);
+        and_not(a: Lanes, b: Lanes) -> Lanes = each(a, b, |a, b| a & !b);
         or(a: Lanes, b: Lanes) -> Lanes = each(a, b, |a, b| a | b);
         add(a: Lanes, b: Lanes) -> Lanes = each(a, b, u64::wrapping_add);
         shift_right(a: Lanes, bits: usize) -> Lanes = each(a, a, |a, _| a >> bits);
         equal(a: Lanes, b: Lanes) -> Lanes = each(a, b, |a, b| u64::from(a == b).wrapping_neg());
         equal_bytes(a: Lanes, b: Lanes) -> u32 = zero_bytes(each(a, b, |a, b| a ^ b));
+        are_disjoint(a: Lanes, b: Lanes) -> bool = (0..LANES).fold(0, |any, lane| any | a[lane] & b[lane]) == 0;
         top_bits(a: Lanes) -> u32 = (0..LANES).fold(0, |bits, lane| bits | a[lane] >> 63 << lane) as u32;
     }
 }
@@ -158,6 +164,7 @@ mod avx2 {
             load(lanes: Lanes) -> __m256i = intrinsic!(transmute::<Lanes, __m256i>(lanes));
             lanes(a: __m256i) -> Lanes = intrinsic!(transmute::<__m256i, Lanes>(a));
             and(a: __m256i, b: __m256i) -> __m256i = intrinsic!(_mm256_and_si256(a, b));
+            and_not(a: __m256i, b: __m256i) -> __m256i = intrinsic!(_mm256_andnot_si256(b, a));
             or(a: __m256i, b: __m256i) -> __m256i = intrinsic!(_mm256_or_si256(a, b));
             add(a: __m256i, b: __m256i) -> __m256i = intrinsic!(_mm256_add_epi64(a, b));
             shift_right(a: __m256i, bits: usize) -> __m256i =
@@ -165,6 +172,7 @@ mod avx2 {
             equal(a: __m256i, b: __m256i) -> __m256i = intrinsic!(_mm256_cmpeq_epi64(a, b));
             equal_bytes(a: __m256i, b: __m256i) -> u32 =
                 intrinsic!(_mm256_movemask_epi8(_mm256_cmpeq_epi8(a, b))) as u32;
+            are_disjoint(a: __m256i, b: __m256i) -> bool = intrinsic!(_mm256_testz_si256(a, b)) != 0;
             top_bits(a: __m256i) -> u32 = intrinsic!(_mm256_movemask_pd(_mm256_castsi256_pd(a))) as u32;
         }
     }
@@ -174,16 +182,19 @@ mod avx2 {
 mod tests {
     use super::*;
 
-    fn results<S: Simd>(simd: S, a: Lanes, b: Lanes, bits: usize) -> ([Lanes; 5], [u32; 2]) {
+    fn results<S: Simd>(simd: S, a: Lanes, b: Lanes, bits: usize) -> ([Lanes; 6], [u32; 3]) {
         let (a, b) = (simd.load(a), simd.load(b));
         let vectors = [
             simd.and(a, b),
+            simd.and_not(a, b),
             simd.or(a, b),
             simd.add(a, b),
             simd.shift_right(a, bits),
             simd.equal(a, b),
         ];
-        (vectors.map(|vector| simd.lanes(vector)), [simd.top_bits(a), simd.equal_bytes(a, b)])
+        let are_disjoint = simd.are_disjoint(a, simd.shift_right(simd.equal(a, b), bits)).into();
+        let scalars = [simd.top_bits(a), simd.equal_bytes(a, b), are_disjoint];
+        (vectors.map(|vector| simd.lanes(vector)), scalars)
     }
 
     #[test]

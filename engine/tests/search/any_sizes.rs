@@ -136,8 +136,8 @@ fn deep_units() -> Vec<SearchUnit> {
         ["(),111100", "(12),001100", "(12)(34),000000", "(12)(34),000011", "(12)(34)(56),000000"];
     let mut units = Vec::new();
     for involution in involutions.map(|text| Isometry::parse(text, length).unwrap()) {
-        for small in [&[2, 2][..], &[2, 3, 3]] {
-            let sizes = [small, &vec![4; 9 - small.len()]].concat();
+        for small in [&[2, 2][..], &[2, 3, 3], &[3, 3, 3, 3], &[1, 1, 1, 1]] {
+            let sizes = [small, &vec![4; 8 - small.iter().sum::<usize>() / 4]].concat();
             units.push(unit_of(length, &[involution], Code::default(), sizes, &large));
         }
     }

@@ -1,9 +1,11 @@
 //! Subtrees at length 9, where the lists are long enough for every kernel to run.
 
+use crate::any_sizes::unit_of;
 use crate::support::{ENGINE, case, classes, representatives, run, run_split, search_units};
 use qcolor_common::class::ColoringClass;
 use qcolor_common::code::Code;
 use qcolor_common::group::Group;
+use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
 use qcolor_common::work::{Branches, Pair, SearchCounter, SearchUnit, Unit};
 use qcolor_engine::hooks::{Rule, Rules};
@@ -68,6 +70,8 @@ static SIXTEENS: LazyLock<Vec<ColoringClass>> =
     LazyLock::new(|| classes(&case(9, "16 + 12x20", PAPERS_CODE, "orders = [4]")));
 static EIGHTEENS: LazyLock<Vec<ColoringClass>> =
     LazyLock::new(|| classes(&case(9, "2x18 + 11x20", "size = 20", "orders = [4]")));
+static NINETEENS: LazyLock<Vec<ColoringClass>> =
+    LazyLock::new(|| classes(&case(9, "4x19 + 9x20", "size = 20", "orders = [4]")));
 
 fn papers_class() -> &'static ColoringClass {
     SIXTEENS
@@ -108,6 +112,7 @@ fn counts_are_the_same_with_each_rule_off() {
         subtree(papers_class(), 3, 9),
         subtree(&EIGHTEENS[0], 2, 6),
         subtree(&EIGHTEENS[1], 4, 6),
+        subtree(&NINETEENS[0], 2, 4),
     ];
     let subtrees = subtrees.map(Option::unwrap);
     let counts = |engine: &Engine| {
@@ -148,4 +153,22 @@ fn roots_of_an_involution_are_the_same_when_split_or_portable() {
     assert!(whole.findings.count(SearchCounter::Nodes).whole() > Some(1000));
     assert_eq!(Engine::new(Backend::PORTABLE).run(&unit, &mut |_| false).unwrap(), whole);
     assert_eq!(run_split(&ENGINE, unit.clone(), &mut |_| true), run(&ENGINE, unit));
+}
+
+/// Short and long orbits in one list, and two swapped pairs to finish: the course of `symmetric`.
+#[test]
+fn looking_ahead_keeps_the_solutions_of_an_involution_with_no_fixed_code() {
+    let involution = Isometry::parse("(12)(34),000011110", Length::NINE).unwrap();
+    let (sizes, large) = (vec![SearchUnit::ANY_SIZE; 13], representatives(Length::NINE, 20));
+    let unit = unit_of(Length::NINE, &[involution], Code::default(), sizes, &large);
+    // Late roots have short searches, and yet solutions. Another order may need other roots.
+    let branches = Branches { from: 990, to: 994, ..Branches::ALL };
+    let unit = Unit::Search(SearchUnit { branches, ..unit });
+    let plain = Engine::with_rules(Backend::detect(), Rules::ALL.without(Rule::LookAhead));
+    let expected = run(&plain, unit.clone());
+    assert!(expected.colorings().any(|class| class.partition.sizes()[..4] == [19; 4]));
+    assert_eq!(run_split(&ENGINE, unit.clone(), &mut |poll| poll == 100), expected);
+    let everywhere =
+        Engine::with_rules(Backend::PORTABLE, Rules::ALL.without(Rule::ScanShortLists));
+    assert_eq!(run(&everywhere, unit), expected);
 }

@@ -14,11 +14,11 @@ pub(super) fn for_case(case: &Case) -> f64 {
         (..=8, _) => 1.0,
         (9, FixedCode::None) => match &case.symmetry {
             Symmetry::Generators(generators) => with_no_fixed_code(generators),
-            Symmetry::Orders(_) if has_involutions => 32_000.0,
+            Symmetry::Orders(_) if has_involutions => 16_000.0,
             Symmetry::Orders(_) => 100.0,
         },
-        (_, FixedCode::EveryClass { .. }) if has_involutions => 7e6,
-        _ if has_involutions => 150.0,
+        (_, FixedCode::EveryClass { .. }) if has_involutions => 4e6,
+        _ if has_involutions => 110.0,
         _ => 10.0,
     }
 }
@@ -39,12 +39,12 @@ pub(super) fn for_pair(unit: &SearchUnit) -> f64 {
             for_involution(involution) * if pair.code_group_order > 10_000 { 2.4 } else { 1.0 }
         }
         (..=2, _) => 1000.0,
-        _ if has_small_codes => 0.1,
+        _ if has_small_codes => 0.05,
         _ => 0.01,
     };
     // The normalizer of H divides the work.
     let normalizer = (pair.code_group_order / pair.conjugates.max(1)) as f64;
-    0.005 + without_symmetry / (normalizer / pair.subgroup_order as f64).max(1.0)
+    0.01 + without_symmetry / (normalizer / pair.subgroup_order as f64).max(1.0)
 }
 
 /// The pairs of coordinates that an involution of length 9 swaps, and the other coordinates that it
@@ -59,15 +59,15 @@ fn swaps_and_flips(involution: &Isometry) -> (usize, usize) {
 fn with_no_fixed_code(generators: &[Isometry]) -> f64 {
     match generators {
         [involution] if involution.order() == 2 => match swaps_and_flips(involution) {
-            (1, 4) => 14_500.0,
-            (2, 4) => 9300.0,
-            (3, 2) => 5500.0,
-            (2, 2) => 2200.0,
+            (1, 4) => 5000.0,
+            (2, 4) => 4500.0,
+            (3, 2) => 3900.0,
+            (2, 2) => 1800.0,
             (4, 0) => 60.0,
-            (0, 6) | (1, 2) => 200.0,
-            (1, 6) => 140.0,
+            (0, 6) | (1, 2) => 150.0,
+            (1, 6) => 100.0,
             (3, 0) => 18.0,
-            (0, 4 | 8) => 16.0,
+            (0, 4 | 8) => 8.0,
             _ => 1.0,
         },
         _ => 2.0,
@@ -80,9 +80,9 @@ fn for_involution(involution: &Isometry) -> f64 {
     match swaps_and_flips(involution) {
         (3, 0) => 0.4,
         (_, 0) => 0.2,
-        (0, 4 | 8) => 400.0,
-        (1, 6) | (3, 2) => 1800.0,
-        (2, _) => 3100.0,
-        _ => 9000.0,
+        (0, 4 | 8) => 300.0,
+        (1, 6) | (3, 2) => 1000.0,
+        (2, _) => 1500.0,
+        _ => 4500.0,
     }
 }

@@ -5,11 +5,23 @@
 //! this takes many children through one step after another, with hardly a branch that depends on the
 //! data. It drops a child only if none of its candidates, alone or with others that go with it,
 //! can be what every solution below it needs.
+//!
+//! Nothing here reports a solution or enters the walk. A child that is kept is searched as any other.
 
+mod exact_cover;
+mod few_rows;
+mod need;
 mod parent;
 mod steps;
+mod survivors;
+mod swapped_pairs;
 #[cfg(test)]
 mod tests;
+mod with_short_rows;
 
-pub(super) use parent::{Need, Parent};
-pub(super) use steps::{ABREAST, LookAhead, MAX_ROWS};
+pub(super) use exact_cover::covers_rivals;
+pub(super) use few_rows::{Graph, may_go_on};
+pub(super) use need::Need;
+pub(super) use parent::Parent;
+pub(super) use steps::{ABREAST, LookAhead};
+pub(super) use swapped_pairs::SwappedPairs;

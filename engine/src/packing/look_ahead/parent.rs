@@ -1,30 +1,20 @@
 //! A node whose children are looked through, and the tests on its rows.
 
-use crate::packing::branch::Node;
+use super::need::Need;
+use crate::packing::branch::{Brancher, Node};
 use crate::packing::columns::{Columns, Halves, Square, unite};
 use crate::packing::rows::Row;
 use crate::support::simd::Simd;
 use qcolor_common::bits::Bits;
 
-/// What every solution below a child has.
-#[derive(Clone, Copy)]
-pub(in crate::packing) enum Need {
-    /// More than the child: this many codes with it.
-    Codes(usize),
-    /// Two more orbits, which are not both among so many short ones at the start of the list. Three
-    /// of those may do instead.
-    TwoOrbits { short_rows: usize, or_three_short: bool },
-}
-
 /// A node with its list, which has the children last.
 pub(in crate::packing) struct Parent<'a, const W: usize, const P: usize> {
+    pub brancher: Brancher<'a, W, P>,
     pub node: &'a Node<W>,
     pub rows: &'a [Row<W, P>],
     /// With the first plane of holes.
     pub columns: &'a Columns<W>,
     pub need: Need,
-    /// The points read from each limb.
-    pub point_turns: usize,
 }
 
 /// The squares of a block: those of the points, and those of the first plane of holes.
@@ -34,8 +24,8 @@ impl<'a, const W: usize, const P: usize> Parent<'a, W, P> {
     #[inline(always)]
     pub(super) fn short_rows(&self) -> usize {
         match self.need {
-            Need::Codes(_) => 0,
-            Need::TwoOrbits { short_rows, .. } => short_rows,
+            Need::Codes(_) | Need::TwoOrbits => 0,
+            Need::WithShortRows { short_rows, .. } => short_rows,
         }
     }
 
@@ -46,10 +36,10 @@ impl<'a, const W: usize, const P: usize> Parent<'a, W, P> {
     }
 }
 
-/// What a node leaves with one more row. Its count of codes is left behind.
+/// What the further rows of a node must be clear of, once it has one more row.
 #[inline(always)]
-pub(super) fn with<const W: usize, const P: usize>(node: &Node<W>, row: &Row<W, P>) -> Node<W> {
-    Node { free: node.free & !row.points, holes: node.holes.with(&row.holes), packed: node.packed }
+pub(super) fn barred<const W: usize, const P: usize>(node: &Node<W>, row: &Row<W, P>) -> Row<W, P> {
+    Row { points: row.points, holes: node.holes.with(&row.holes).forbidden() }
 }
 
 #[inline(always)]
@@ -63,13 +53,11 @@ pub(super) fn fits<const W: usize, const P: usize>(node: &Node<W>, row: &Row<W, 
 pub(super) fn clashes<S: Simd, const W: usize, const N: usize>(
     simd: S,
     blocks: [Block<W>; N],
-    before: &Node<W>,
-    after: &Node<W>,
+    [points, forbidden]: [Bits<W>; 2],
     (point_turns, hole_turns): (usize, usize),
 ) -> [Halves<S>; N] {
-    let [forbidden] = after.holes.newly_forbidden::<1>(&before.holes);
     let mut unions = [[simd.splat(0); 2]; N];
-    let parts = [(before.free & !after.free, point_turns), (forbidden, hole_turns)];
+    let parts = [(points, point_turns), (forbidden, hole_turns)];
     for (part, (mut set, turns)) in parts.into_iter().enumerate() {
         for _ in 0..turns {
             for limb in 0..W {
@@ -82,28 +70,4 @@ pub(super) fn clashes<S: Simd, const W: usize, const N: usize>(
         }
     }
     unions
-}
-
-/// Whether three of the rows go together below a node that each fits.
-#[inline(always)]
-pub(super) fn has_three<const W: usize, const P: usize>(
-    node: &Node<W>,
-    rows: &[Row<W, P>],
-) -> bool {
-    for (first, row) in rows.iter().enumerate().skip(2) {
-        let (one, mut others) = (with(node, row), 0u64);
-        for (place, other) in rows[..first].iter().enumerate() {
-            others |= u64::from(fits(&one, other)) << place;
-        }
-        while others.count_ones() > 1 {
-            let two = with(&one, &rows[others.trailing_zeros() as usize]);
-            others &= others - 1;
-            for third in Bits([others]).iter() {
-                if fits(&two, &rows[third]) {
-                    return true;
-                }
-            }
-        }
-    }
-    false
 }
