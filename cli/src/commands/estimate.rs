@@ -2,7 +2,7 @@
 
 use crate::output;
 use crate::render::quantity::{DAY, duration};
-use anyhow::anyhow;
+use anyhow::{anyhow, bail};
 use qcolor_common::job_source::Part;
 use qcolor_jobs::Job;
 use qcolor_jobs::estimate::estimate;
@@ -35,6 +35,13 @@ impl Estimate {
     pub fn run(self) -> anyhow::Result<ExitCode> {
         let job = Job::load(&self.job, self.part)?;
         let estimate = estimate(&job, self.seconds.into()).map_err(|error| anyhow!(error))?;
+        if estimate.open_ended.is_some() && job.plan().stages.len() == 1 {
+            bail!(
+                "{} cannot be estimated, since it goes on until it succeeds or its `seconds` are up. \
+                 Run it with few `seconds` to see how far it gets",
+                job.name
+            );
+        }
         let (low, high) = estimate.interval();
         let workers = (estimate.seconds / DAY / f64::from(self.threads)).ceil().max(1.0) as usize;
         if self.json {
@@ -43,7 +50,7 @@ impl Estimate {
                 "low": low,
                 "high": high,
                 "workers_for_one_day": workers,
-                "stages_left_out": estimate.left_out,
+                "stages_left_out": Vec::from_iter(estimate.left_out.iter().chain(&estimate.open_ended)),
             }))?;
             return Ok(ExitCode::SUCCESS);
         }
@@ -61,6 +68,9 @@ impl Estimate {
                 "Left out, since they depend on what the sampled stages find: {}.\n",
                 estimate.left_out.join(", ")
             );
+        }
+        if let Some(stage) = estimate.open_ended {
+            text += &format!("Left out, since it goes on until it succeeds: {stage}.\n");
         }
         output::text(&text)?;
         Ok(ExitCode::SUCCESS)

@@ -21,6 +21,8 @@ pub struct JobEstimate {
     variance: f64,
     /// The stages whose tasks could not be known.
     pub left_out: Vec<String>,
+    /// A stage that repeats until it succeeds, and whose time therefore no sample tells.
+    pub open_ended: Option<String>,
 }
 
 impl JobEstimate {
@@ -52,6 +54,10 @@ pub(super) fn estimate_by(
     let mut estimate = JobEstimate::default();
     let mut records: Vec<StageRecord> = Vec::new();
     for (number, stage) in stages.iter().enumerate() {
+        if stage.repeats() {
+            estimate.open_ended = Some(stage.name().title);
+            break;
+        }
         let tasks = stage.tasks(&records);
         if records.iter().any(|record| !record.complete)
             && !tasks.as_ref().is_ok_and(|tasks| !tasks.is_empty())
