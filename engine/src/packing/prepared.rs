@@ -20,7 +20,7 @@ pub(crate) struct Prepared(Box<dyn Searchable>);
 impl Table for Prepared {
     /// The unit of the whole pair.
     type Key = SearchUnit;
-    const MAX_IDLE_BYTES: usize = 224 * MIB;
+    const MAX_IDLE_BYTES: usize = 160 * MIB;
 
     fn bytes(&self) -> usize {
         self.0.bytes()

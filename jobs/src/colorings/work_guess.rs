@@ -1,6 +1,7 @@
 //! Guesses at CPU seconds. They order the pairs and weigh progress; no result depends on them.
 
-use qcolor_common::case::{Case, FixedCode, Symmetry};
+use qcolor_common::case::{Case, FixedCode, MAX_SUBGROUP_ORDER, Symmetry};
+use qcolor_common::group::Group;
 use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
 use qcolor_common::work::SearchUnit;
@@ -32,19 +33,34 @@ pub(super) fn for_pair(unit: &SearchUnit) -> f64 {
             with_no_fixed_code(&pair.generators)
         };
     }
-    let has_small_codes = unit.sizes.first() != unit.sizes.last();
     let without_symmetry = match (pair.subgroup_order, &pair.generators[..]) {
         (2, [involution]) if unit.length == Length::NINE => {
             // The Hamming code, known by its group, leaves the most candidates.
             for_involution(involution) * if pair.code_group_order > 10_000 { 2.4 } else { 1.0 }
         }
         (..=2, _) => 1000.0,
-        _ if has_small_codes => 0.05,
-        _ => 0.01,
+        _ => return for_larger_group(unit),
     };
     // The normalizer of H divides the work.
     let normalizer = (pair.code_group_order / pair.conjugates.max(1)) as f64;
     0.01 + without_symmetry / (normalizer / pair.subgroup_order as f64).max(1.0)
+}
+
+/// Measured on the paper's pairs, where the normalizer matters little.
+fn for_larger_group(unit: &SearchUnit) -> f64 {
+    let fixes_a_word = |h: &Isometry| unit.length.even_words().any(|word| h.apply(word) == word);
+    let group = Group::generate(&unit.pair.generators, MAX_SUBGROUP_ORDER);
+    let mut elements = group.iter().flat_map(Group::elements);
+    let has_small_codes = unit.sizes.first() != unit.sizes.last();
+    if unit.pair.subgroup_order % 2 == 1 {
+        0.025
+    } else if elements.any(|h| h.order() == 2 && fixes_a_word(h)) {
+        0.002
+    } else if has_small_codes {
+        QUICK
+    } else {
+        0.04
+    }
 }
 
 /// The pairs of coordinates that an involution of length 9 swaps, and the other coordinates that it
@@ -82,7 +98,7 @@ fn for_involution(involution: &Isometry) -> f64 {
         (_, 0) => 0.2,
         (0, 4 | 8) => 300.0,
         (1, 6) | (3, 2) => 1000.0,
-        (2, _) => 1500.0,
+        (2, _) => 2000.0,
         _ => 4500.0,
     }
 }
