@@ -32,7 +32,7 @@ pub(super) struct Scratch<const W: usize, const P: usize> {
     pub places: Vec<u32>,
 }
 
-/// The last rows of a list, which are children from the end. Each is struck out after its turn, so
+/// The last rows of a list, which are the children in reverse order. Each is struck out after its turn, so
 /// its candidates are among the rows before it.
 #[derive(Clone, Copy)]
 pub(super) struct LastRows {

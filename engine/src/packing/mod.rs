@@ -16,6 +16,7 @@ mod finish;
 mod holes;
 mod level;
 mod list;
+mod long_lists;
 mod look_ahead;
 mod orbits;
 mod pack;

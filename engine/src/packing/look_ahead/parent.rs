@@ -47,8 +47,8 @@ pub(super) fn fits<const W: usize, const P: usize>(node: &Node<W>, row: &Row<W, 
     (node.holes.excess(&row.holes) | (row.points & !node.free)).is_empty()
 }
 
-/// Rows that clash with what `after` has more than `before`. It reads a set number of points and of
-/// holes from each limb, whether the limb has fewer or more.
+/// Rows that hold one of the points, or have a forbidden hole. It reads a set number of each from
+/// each limb, whether the limb has fewer or more.
 #[inline(always)]
 pub(super) fn clashes<S: Simd, const W: usize, const N: usize>(
     simd: S,
