@@ -176,22 +176,19 @@ impl<const W: usize, const P: usize> Brancher<'_, W, P> {
         set: &mut BranchingSet<W>,
     ) -> Bits<W> {
         let candidates = &self.setup.candidates;
-        let length = |row: u32| candidates.length(list.points(row as usize));
-        let is_short = |row: u32| length(row) < candidates.max_lengths.long;
-        let (all, mut costly) = (0..list.len() as u32, Bits::EMPTY);
-        set.rows.extend(all.clone());
-        if outlook.has_short_rows_first() && !all.clone().last().is_some_and(is_short) {
-            set.short_rows = set.rows.partition_point(|&row| is_short(row));
+        let points = |row: u32| list.points(row as usize);
+        set.rows.extend(0..list.len() as u32);
+        let short = set.rows.partition_point(|&row| candidates.is_short(points(row)));
+        if outlook.has_short_rows_first() && short < list.len() {
+            set.short_rows = short;
         }
+        let mut costly = Bits::EMPTY;
         match outlook.wanted {
             Wanted::Any => {}
             Wanted::Indivisible(modulus) => {
-                set.rows.retain(|&row| !length(row).is_multiple_of(modulus))
+                set.rows.retain(|&row| !candidates.length(points(row)).is_multiple_of(modulus))
             }
-            Wanted::Long => {
-                let short = set.rows.partition_point(|&row| is_short(row));
-                set.rows.drain(..short).for_each(|row| costly |= list.points(row as usize));
-            }
+            Wanted::Long => set.rows.drain(..short).for_each(|row| costly |= points(row)),
         }
         costly
     }

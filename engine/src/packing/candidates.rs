@@ -155,6 +155,12 @@ impl<const W: usize, const P: usize> Candidates<W, P> {
         }
     }
 
+    /// Whether an orbit with these points has fewer than |H| codes.
+    #[inline(always)]
+    pub fn is_short(&self, points: Bits<W>) -> bool {
+        self.length(points) < self.max_lengths.long
+    }
+
     #[inline(always)]
     pub fn row(&self, place: usize) -> Row<W, P> {
         let points = self.list.points(place);

@@ -2,7 +2,8 @@
 //!
 //! The candidates that clash with a choice are then the union of a few columns.
 
-use super::candidates::Candidates;
+use super::holes::Planes;
+use super::list::List;
 use super::rows::Row;
 use crate::support::simd::{LANES, Lanes, Simd};
 use crate::support::transpose::transpose;
@@ -144,7 +145,7 @@ impl<const W: usize> Columns<W> {
     pub fn of_candidates<const P: usize>(
         &mut self,
         simd: impl Simd,
-        Candidates { list, holes, .. }: &Candidates<W, P>,
+        (list, holes): (&List<W>, &[Planes<W, P>]),
         (count, place_of): (usize, impl Fn(usize) -> usize),
         planes: usize,
         skip_blocks: bool,

@@ -119,25 +119,22 @@ impl Ending {
         (most[small.count] >= Some(small.words)).then_some(Self { small, kinds })
     }
 
+    /// The most orbits that can have the small codes, and enough words.
     fn most_orbits(&self, all: &[SmallOrbit]) -> usize {
         let count = self.small.count;
         if count > MAX_COUNTED_CODES {
             return count;
         }
-        // By the number of codes: the most words in just so many orbits as have been added.
-        let mut most = vec![None; count + 1];
-        most[0] = Some(0);
-        let mut hold_enough = |_: &usize| {
-            let with_one_more = |codes: usize| {
-                let kinds = self.kinds.iter().map(|&(kind, size)| (all[kind].members.len(), size));
-                let words =
-                    |(length, size)| Some(most[codes.checked_sub(length)?]? + length * size);
-                kinds.filter_map(words).max()
-            };
-            most = (0..=count).map(with_one_more).collect();
-            most[count] >= Some(self.small.words)
-        };
-        (1..=count).filter(&mut hold_enough).max().unwrap_or(0)
+        let kinds = || self.kinds.iter().map(|&(kind, size)| (all[kind].members.len(), size));
+        // By the number of codes: the most words in just so many orbits.
+        let (mut most, mut most_orbits) = (vec![Some(0)], 0);
+        for orbits in 1..=count {
+            most = (0..=count).map(|codes| with_one_more_orbit(&most, codes, kinds())).collect();
+            if most[count] >= Some(self.small.words) {
+                most_orbits = orbits;
+            }
+        }
+        most_orbits
     }
 
     /// The most codes that can lie in orbits of the `marked` kinds.
@@ -169,10 +166,18 @@ fn most_words<'a>(
         kinds.map(|(kind, size)| (kind.members.len(), size)).collect();
     let mut most = vec![Some(0)];
     for codes in 1..=max_codes {
-        let ending_with = |&(length, size): &(usize, usize)| {
-            Some(most[codes.checked_sub(length)?]? + length * size)
-        };
-        most.push(kinds.iter().filter_map(ending_with).max());
+        most.push(with_one_more_orbit(&most, codes, kinds.iter().copied()));
     }
     most
+}
+
+/// The most words in so many codes, if one orbit has one of these lengths and sizes, and `most` gives
+/// the words of the others by their number of codes.
+fn with_one_more_orbit(
+    most: &[Option<usize>],
+    codes: usize,
+    kinds: impl Iterator<Item = (usize, usize)>,
+) -> Option<usize> {
+    let words = |(length, size)| Some((*most.get(codes.checked_sub(length)?)?)? + length * size);
+    kinds.filter_map(words).max()
 }

@@ -67,14 +67,8 @@ impl<const W: usize> HoleCounts<W> {
 
     #[inline(always)]
     pub fn allows<const P: usize>(&self, orbit: &Planes<W, P>) -> bool {
-        self.excess(orbit).is_empty()
-    }
-
-    /// The cliques that too many codes would miss with this orbit.
-    #[inline(always)]
-    pub fn excess<const P: usize>(&self, orbit: &Planes<W, P>) -> Bits<W> {
         let forbidden = self.forbidden::<P>();
-        (0..P).fold(Bits::EMPTY, |excess, i| excess | (forbidden[i] & orbit[i]))
+        (0..P).fold(Bits::EMPTY, |excess, i| excess | (forbidden[i] & orbit[i])).is_empty()
     }
 }
 

@@ -70,7 +70,8 @@ impl<const W: usize, const P: usize> Tree<W, P> {
                 !candidates.holes.is_empty() && !setup.problem.placed.codes().is_empty();
             let (all, planes) =
                 ((list.len(), |row| row), if has_holes { P.min(MAX_PLANES) } else { 0 });
-            columns.of_candidates(simd, candidates, all, planes, setup.rules.has(Rule::SkipBlocks));
+            let skip_blocks = setup.rules.has(Rule::SkipBlocks);
+            columns.of_candidates(simd, (list, &candidates.holes), all, planes, skip_blocks);
         }
         let depth = setup.endings.large_counts().next().unwrap_or(0) / setup.problem.group.order();
         for (pass, set) in sets.iter().enumerate() {

@@ -56,8 +56,9 @@ impl<'a, const W: usize, const P: usize> Undropped<'a, W, P> {
             kept += usize::from(rank as usize >= root);
         }
         places.truncate(kept);
+        let Candidates { list, holes, .. } = self.candidates;
         let rows = (kept, |row: usize| places[row] as usize);
-        columns.of_candidates(simd, self.candidates, rows, self.all.planes(), skip_blocks);
+        columns.of_candidates(simd, (list, holes), rows, self.all.planes(), skip_blocks);
     }
 
     /// Turns some rows of the columns into the places of those that are left for this root.

@@ -3,7 +3,6 @@
 //! One word for each candidate says which earlier ones may go with it. A pack is a clique of that
 //! graph, so the search is over single words, and only a clique with enough codes is tested in full.
 
-use super::parent::fits;
 use crate::packing::branch::{Brancher, Node};
 use crate::packing::passes::Outlook;
 use crate::packing::rows::Row;
@@ -62,8 +61,7 @@ pub(in crate::packing) fn may_go_on<const W: usize, const P: usize>(
     simd.vectorize(
         #[inline(always)]
         || {
-            let is_short =
-                |row: &Row<W, P>| candidates.length(row.points) < candidates.max_lengths.long;
+            let is_short = |row: &Row<W, P>| candidates.is_short(row.points);
             let places: [u32; MAX_FEW_ROWS] = std::array::from_fn(|place| place as u32);
             let (places, short_rows) = (&places[..rows.len()], rows.partition_point(is_short));
             FewRows { brancher, node, rows, places, short_rows, missing }.may_end(simd, graph)
@@ -137,7 +135,7 @@ impl<const W: usize, const P: usize> FewRows<'_, W, P> {
             #[inline(always)]
             || {
                 if self.code_counter()(chosen) >= self.missing {
-                    let Some(node) = self.node_with(chosen) else { return false };
+                    let Some(node) = self.node_with(simd, chosen) else { return false };
                     if self.brancher.may_end_at(simd, &node) {
                         return true;
                     }
@@ -155,11 +153,12 @@ impl<const W: usize, const P: usize> FewRows<'_, W, P> {
 
     /// Nothing if the rows do not go together.
     #[inline(always)]
-    fn node_with(&self, chosen: u64) -> Option<Node<W>> {
+    fn node_with(&self, simd: impl Simd, chosen: u64) -> Option<Node<W>> {
         let (mut node, mut all_fit) = (*self.node, true);
         for row in Bits([chosen]).iter() {
             let row = &self.rows[self.places[row] as usize];
-            all_fit &= fits(&node, row);
+            let barred = Row { points: !node.free, holes: node.holes.forbidden() };
+            all_fit &= row.is_clear_of(simd, &barred);
             node = self.brancher.child(&node, row);
         }
         all_fit.then_some(node)

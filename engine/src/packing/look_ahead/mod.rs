@@ -23,5 +23,6 @@ pub(super) use exact_cover::covers_rivals;
 pub(super) use few_rows::{Graph, may_go_on};
 pub(super) use need::Need;
 pub(super) use parent::Parent;
-pub(super) use steps::{ABREAST, LookAhead};
+pub(super) use steps::LookAhead;
+pub(super) use survivors::ABREAST;
 pub(super) use swapped_pairs::SwappedPairs;

@@ -1,4 +1,4 @@
-//! A node whose children are looked through, and the tests on its rows.
+//! A node whose children are looked through, and what clashes with them.
 
 use super::need::Need;
 use crate::packing::branch::{Brancher, Node};
@@ -40,11 +40,6 @@ impl<'a, const W: usize, const P: usize> Parent<'a, W, P> {
 #[inline(always)]
 pub(super) fn barred<const W: usize, const P: usize>(node: &Node<W>, row: &Row<W, P>) -> Row<W, P> {
     Row { points: row.points, holes: node.holes.with(&row.holes).forbidden() }
-}
-
-#[inline(always)]
-pub(super) fn fits<const W: usize, const P: usize>(node: &Node<W>, row: &Row<W, P>) -> bool {
-    (node.holes.excess(&row.holes) | (row.points & !node.free)).is_empty()
 }
 
 /// Rows that hold one of the points, or have a forbidden hole. It reads a set number of each from

@@ -2,16 +2,13 @@
 
 use super::need::Need;
 use super::parent::{Parent, barred, clashes};
-use super::survivors::{CAPACITY, Survivors};
+use super::survivors::{ABREAST, CAPACITY, Survivors, append};
 use super::with_short_rows::WithShortRows;
 use crate::packing::columns::{BLOCK, Line, unfilled_limbs, unite};
 use crate::packing::rows::Row;
 use crate::support::simd::Simd;
 use qcolor_common::bits::Bits;
 use std::ops::Range;
-
-/// The children that go through each step together.
-pub(in crate::packing) const ABREAST: usize = 64;
 
 /// With more survivors than this, hardly a child would be dropped.
 const MAX_SURVIVORS: usize = 32 * ABREAST;
@@ -191,27 +188,5 @@ impl<const W: usize, const P: usize> LookAhead<W, P> {
                 survivors.end_at(count);
             },
         )
-    }
-}
-
-/// Writes `base` plus each member of a limb after `count` places, and returns the new count.
-/// Writing `N` at a time, whether or not they exist, spares an unpredictable branch.
-#[inline(always)]
-pub(super) fn append<const N: usize>(
-    places: &mut [u32],
-    count: usize,
-    base: u32,
-    mut limb: u64,
-) -> usize {
-    let (mut next, count) = (count, count + limb.count_ones() as usize);
-    loop {
-        for slot in &mut places[next..next + N] {
-            *slot = base + limb.trailing_zeros();
-            limb &= limb.wrapping_sub(1);
-        }
-        next += N;
-        if limb == 0 {
-            return count;
-        }
     }
 }

@@ -3,7 +3,10 @@
 use crate::support::simd::{LANES, Lanes, Simd};
 use qcolor_common::bits::Bits;
 
-/// The most that it holds. Past the last there is room to read a vector or two.
+/// The children that go through each step together.
+pub(in crate::packing) const ABREAST: usize = 64;
+
+/// The most survivors. Past the last there is room to read a vector or two.
 pub(super) const CAPACITY: usize = 4096;
 
 const ROOM: usize = CAPACITY + 2 * LANES;
@@ -90,5 +93,27 @@ impl<const W: usize> Survivors<W> {
             (before, after, step) = (after, before, step + LANES);
         }
         found
+    }
+}
+
+/// Writes `base` plus each member of a limb after `count` places, and returns the new count.
+/// Writing `N` at a time, whether or not they exist, spares an unpredictable branch.
+#[inline(always)]
+pub(super) fn append<const N: usize>(
+    places: &mut [u32],
+    count: usize,
+    base: u32,
+    mut limb: u64,
+) -> usize {
+    let (mut next, count) = (count, count + limb.count_ones() as usize);
+    loop {
+        for slot in &mut places[next..next + N] {
+            *slot = base + limb.trailing_zeros();
+            limb &= limb.wrapping_sub(1);
+        }
+        next += N;
+        if limb == 0 {
+            return count;
+        }
     }
 }

@@ -2,8 +2,7 @@
 
 use super::few_rows::{FewRows, Graph, MAX_FEW_ROWS};
 use super::parent::Parent;
-use super::steps::{ABREAST, append};
-use super::survivors::{CAPACITY, Survivors};
+use super::survivors::{ABREAST, CAPACITY, Survivors, append};
 use crate::packing::columns::{BLOCK, Line};
 use crate::support::simd::{LANES, Simd};
 
