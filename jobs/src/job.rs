@@ -1,9 +1,9 @@
 //! A job: what to compute, as a TOML file says it.
 
 use crate::error::JobError;
-use crate::file::{Header, Mistake, at, checked_name, read_text};
+use crate::file::{Header, Mistake, checked_name, read_text};
 use crate::kind::{Kind, meaning};
-use crate::kinds::{KINDS, built_in_jobs};
+use crate::kinds::{self, built_in_jobs};
 use crate::report::{Detail, Report, StageTime};
 use crate::stage::Results;
 use qcolor_common::job_source::{JobSource, Part};
@@ -58,14 +58,13 @@ impl Job {
 
     fn read(source: &JobSource) -> Result<Self, Mistake> {
         let (Header { name, description, kind }, keys) = Header::read(&source.toml)?;
-        let entry = match kind {
-            None => &KINDS[0],
-            Some(kind) => KINDS.iter().find(|k| k.name == kind.get_ref()).ok_or_else(|| {
-                let names: Vec<&str> = KINDS.iter().map(|kind| kind.name).collect();
-                at(&kind, format!("there is no such kind of job: write one of {names:?}"))
-            })?,
+        let entry = kind.as_ref().map(kinds::named).transpose()?;
+        let name = checked_name(&name)?;
+        let kind = match entry {
+            Some(entry) => (entry.read)(keys, source.part),
+            None => kinds::read_unnamed(keys, source.part),
         };
-        let (name, kind) = (checked_name(&name)?, (entry.read)(keys, source.part)?.into());
+        let kind = kind?.into();
         Ok(Self { name, description, source: source.clone(), kind })
     }
 

@@ -36,7 +36,7 @@ pub(crate) trait Kind: Any + Debug + Send + Sync {
     }
 }
 
-/// A kind, as [`crate::kinds::KINDS`] lists it.
+/// A kind, as [`crate::kinds`] lists it.
 pub(crate) struct KindEntry {
     /// The value of `kind` in a job file.
     pub name: &'static str,

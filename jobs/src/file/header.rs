@@ -48,6 +48,10 @@ impl Header {
 }
 
 impl Keys<'_> {
+    pub fn is_empty(&self) -> bool {
+        self.0.get_ref().is_empty()
+    }
+
     /// A kind reads its keys into a struct that denies unknown fields.
     pub fn read<T: DeserializeOwned>(self) -> Result<T, Mistake> {
         Ok(T::deserialize(Deserializer::from(self.0))?)

@@ -27,6 +27,10 @@ impl From<toml::de::Error> for Mistake {
 }
 
 impl Mistake {
+    pub fn adding(self, sentence: &str) -> Self {
+        Self { message: format!("{}. {sentence}", self.message), ..self }
+    }
+
     /// The mistake with its line of `text`.
     pub fn quoting(self, text: &str) -> JobError {
         let before = &text.as_bytes()[..self.span.start.min(text.len())];

@@ -149,3 +149,15 @@ fn a_job_file_past_a_limit_is_refused_at_its_line() {
         assert!(error.contains(remedy) && error.contains(keys.lines().last().unwrap()), "{error}");
     }
 }
+
+#[test]
+fn a_job_file_that_lacks_its_kind_is_told_so() {
+    let error = |keys: &str| {
+        let source = JobSource { toml: format!("name = \"a\"\n{keys}"), part: None };
+        Job::parse(source).unwrap_err().to_string()
+    };
+    assert!(error("dimension = 9\ncolors = 14").contains("add `kind = \"find\"`"));
+    for keys in ["", "dimension = 9\ncolours = 14"] {
+        assert!(!error(keys).contains("another kind"), "{}", error(keys));
+    }
+}
