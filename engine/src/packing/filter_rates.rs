@@ -31,18 +31,19 @@ pub fn filter_rates(backend: Backend) -> FilterRates {
     ))
 }
 
-/// The filter's time depends on the number of columns alone, so evenly spread bits serve.
+/// The filter also reads out the survivors. With random points they are 2.5% of the list, about as
+/// many as in a search.
 #[inline(always)]
 fn filter_rate(simd: impl Simd) -> f64 {
-    let spread = |start: usize, count: usize| -> Bits<2> {
-        (0..count).map(|step| (start * 11 + step * 37) % 128).collect()
-    };
-    let row = |place| Row { points: spread(place, POINTS), holes: [Bits::EMPTY] };
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut draw =
+        |count| -> Bits<2> { random.choose_multiple(0..128, count).into_iter().collect() };
+    let row = |_| Row { points: draw(POINTS), holes: [Bits::EMPTY] };
     let rows: Vec<Row<2, 1>> = (0..CANDIDATES).map(row).collect();
     let (mut columns, mut batch) = (Columns::default(), Batch::default());
     columns.of_rows(simd, &rows, 1, false);
-    for (place, row) in rows[..Batch::<2>::size_for(CANDIDATES)].iter().enumerate() {
-        batch.push(row.points, &[spread(place, FORBIDDEN)], CANDIDATES);
+    for row in &rows[..Batch::<2>::size_for(CANDIDATES)] {
+        batch.push(row.points, &[draw(FORBIDDEN)], CANDIDATES);
     }
     let start = Instant::now();
     for _ in 0..ROUNDS {
