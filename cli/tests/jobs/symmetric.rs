@@ -4,10 +4,12 @@
 //! checked, and the totals are once the job is complete.
 
 use crate::list;
-use crate::support::{json_of, qcolor, skip};
+use crate::support::{json_of, qcolor, skip, stdout_of};
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+const KEPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../results/symmetric");
 
 /// For each case, the classes of the job `paper` whose group holds a conjugate of the case's: those
 /// with a group of order 3 or more, and those with the Hamming code. The other cases have none.
@@ -47,8 +49,7 @@ const FIXING_A_WORD: &str = "
 
 #[test]
 fn the_settled_cases_have_the_classes_that_other_searches_found() {
-    let kept = PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../results/symmetric"));
-    let dir = std::env::var_os("QCOLOR_SYMMETRIC_DIR").map_or(kept, PathBuf::from);
+    let dir = std::env::var_os("QCOLOR_SYMMETRIC_DIR").map_or(KEPT.into(), PathBuf::from);
     if !dir.exists() {
         return skip(&format!("there is no {}", dir.display()));
     }
@@ -66,6 +67,18 @@ fn the_settled_cases_have_the_classes_that_other_searches_found() {
         assert_eq!(symmetric["in_paper"], expected);
         assert_eq!(symmetric["group_classes_settled"], symmetric["group_classes"]);
     }
+}
+
+#[test]
+fn the_kept_run_shows_what_the_docs_state() {
+    if !Path::new(KEPT).exists() {
+        return skip("there is no results/symmetric");
+    }
+    let text = stdout_of(qcolor().args(["report", KEPT]));
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(text.contains("is not trivial number 4,441"), "{text}");
+    // The classes that augmentation adds are too many to name, so they come by sizes.
+    assert!(text.contains("17 + 19 + 11×20 1 72") && !text.contains("q8-"), "{text}");
 }
 
 fn check_case(case: &Value, in_paper_by_case: &Value) {

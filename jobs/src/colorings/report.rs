@@ -21,8 +21,8 @@ use std::collections::{BTreeMap, BTreeSet};
 /// What an export selects the classes by that augmentation adds.
 const AUGMENTED: &str = "augmented";
 
-/// The most of those that the text names.
-const MAX_NAMED_CLASSES: usize = 100;
+/// The most of those that a report names. It counts more by their sizes.
+const MAX_NAMED_CLASSES: usize = 20;
 
 #[derive(Serialize)]
 struct Extension {
@@ -133,16 +133,16 @@ fn add_augmented(results: Results, report: &mut Report) {
         let sizes = distribution(&class.partition.sizes());
         format!("{}  group order {}  {sizes}", class.name(), class.group_order)
     };
-    let mut lines: Vec<String> = new.iter().take(MAX_NAMED_CLASSES).map(line).collect();
-    if new.len() > lines.len() {
-        let more = grouped(new.len() - lines.len());
-        lines.push(format!("and {more} more: `qcolor export --case {AUGMENTED}` writes them all"));
-    }
-    let blocks = [
+    let mut blocks = vec![
         Block::Fact("Classes with a code that is not maximal".into(), not_maximal.into()),
         Block::Fact("New classes".into(), new.len().into()),
-        Block::List(lines),
     ];
+    if new.len() <= MAX_NAMED_CLASSES {
+        blocks.push(Block::List(new.iter().map(line).collect()));
+    } else {
+        blocks.push(Block::List(vec![format!("qcolor export --case {AUGMENTED} writes them out")]));
+        blocks.push(Block::Table(tables::sizes(&tables::by_sizes(new.iter().copied()))));
+    }
     report.show(Section::new(so_far("Augmentation", stage.complete), blocks).explained(&[
         "Moving a word into another code that it fits gives another coloring, perhaps of a new class.",
     ]));

@@ -9,7 +9,8 @@ use super::keys::Colorings;
 use super::paper::{self, InPaper, Paper};
 use super::prime_order::{GroupClass, group_class};
 use super::search::SEARCH;
-use crate::report::{Block, Check, Column, Report, Section, Table, grouped};
+use super::tables::{self, BySizes};
+use crate::report::{Block, Check, Column, Report, Section, grouped};
 use crate::stage::Results;
 use qcolor_common::case::{Case, FixedCode, Symmetry};
 use qcolor_common::class::ColoringClass;
@@ -91,6 +92,7 @@ pub(super) fn report(job: &Colorings, cases: &[CaseReport], results: Results, re
         Some((cases[number].name.as_str(), in_paper))
     };
     let names = |numbers: &[usize]| numbers.iter().map(|&n| cases[n].name.as_str()).collect();
+    let by_sizes = tables::by_sizes(found.iter().copied());
     let symmetric = Symmetric {
         colors,
         group_classes: all_groups.len(),
@@ -98,11 +100,11 @@ pub(super) fn report(job: &Colorings, cases: &[CaseReport], results: Results, re
         settled: names(&settled),
         unsettled: names(&unsettled),
         settled_classes: settled_classes.len(),
-        by_sizes: rows(&found, paper.as_ref()),
+        by_sizes: rows(&by_sizes, paper.as_ref()),
         in_paper: paper.as_ref().map(|paper| paper.count(found.iter().copied())),
         in_paper_by_case: (0..cases.len()).filter_map(of_case).collect(),
     };
-    report.show(symmetric.sizes_section());
+    report.show(symmetric.sizes_section(&by_sizes));
     if let Some(in_paper) = &symmetric.in_paper {
         report.show(paper_section(in_paper, found.len()));
     }
@@ -155,28 +157,19 @@ fn check_listing(
     report.check(Check::new(claim, found, right == job.cases.len()));
 }
 
-fn rows<'a>(found: &BTreeSet<&'a ColoringClass>, paper: Option<&Paper<'a>>) -> Vec<Row> {
-    let mut sorted: BTreeMap<(Vec<usize>, u64), Vec<&ColoringClass>> = BTreeMap::new();
-    for class in found {
-        sorted.entry((class.partition.sizes(), class.group_order)).or_default().push(class);
-    }
-    let row = |((sizes, group_order), classes): ((Vec<usize>, u64), Vec<_>)| Row {
-        distribution: distribution(&sizes),
-        group_order,
+fn rows<'a>(by_sizes: &BySizes<'a>, paper: Option<&Paper<'a>>) -> Vec<Row> {
+    let rows = by_sizes.iter().map(|((sizes, group_order), classes)| Row {
+        distribution: distribution(sizes),
+        group_order: *group_order,
         classes: classes.len(),
-        in_paper: paper.map(|paper| paper.count(classes).classes),
-    };
-    sorted.into_iter().map(row).collect()
+        in_paper: paper.map(|paper| paper.count(classes.iter().copied()).classes),
+    });
+    rows.collect()
 }
 
 impl Symmetric<'_> {
-    fn sizes_section(&self) -> Section {
-        let cells = |row: &Row| {
-            [row.distribution.as_str().into(), row.group_order.into(), row.classes.into()]
-        };
-        let columns =
-            [Column::left("Sizes"), Column::right("Group order"), Column::right("Classes")];
-        let mut table = Table::new(columns, self.by_sizes.iter().map(cells));
+    fn sizes_section(&self, by_sizes: &BySizes) -> Section {
+        let mut table = tables::sizes(by_sizes);
         if self.in_paper.is_some() {
             table.columns.push(Column::right("In the paper"));
             for (cells, row) in table.rows.iter_mut().zip(&self.by_sizes) {
@@ -197,7 +190,7 @@ impl Symmetric<'_> {
                 self.settled_classes.into(),
             ),
             Block::Fact("Cases that are settled".into(), self.settled.len().into()),
-            list(&self.settled),
+            list(if self.unsettled.is_empty() { &[] } else { &self.settled }),
             Block::Fact("Cases that are not".into(), self.unsettled.len().into()),
             list(&self.unsettled),
         ];

@@ -1,7 +1,10 @@
-//! The cases as tables.
+//! The cases and the classes as tables.
 
 use super::case_report::{CaseReport, GroupOrders, PairReport};
 use crate::report::{Block, Cell, Column, Section, Table};
+use qcolor_common::class::ColoringClass;
+use qcolor_common::code::distribution;
+use std::collections::BTreeMap;
 
 const CASES: &[&str] = &[
     "C is the fixed code: one of the codes of a coloring, which the search puts down first. A case \
@@ -102,4 +105,23 @@ pub(super) fn pairs(case: &CaseReport) -> Option<Section> {
     let orders = listed(case.group_orders.iter().map(|(order, count)| format!("{order}: {count}")));
     let title = format!("Pairs of {} (classes by group order: {orders})", case.name);
     Some(Section::new(title, [table]))
+}
+
+/// Classes by their sizes and their group order.
+pub(super) type BySizes<'a> = BTreeMap<(Vec<usize>, u64), Vec<&'a ColoringClass>>;
+
+pub(super) fn by_sizes<'a>(classes: impl IntoIterator<Item = &'a ColoringClass>) -> BySizes<'a> {
+    let mut sorted = BySizes::new();
+    for class in classes {
+        sorted.entry((class.partition.sizes(), class.group_order)).or_default().push(class);
+    }
+    sorted
+}
+
+pub(super) fn sizes(classes: &BySizes) -> Table {
+    let columns = [Column::left("Sizes"), Column::right("Group order"), Column::right("Classes")];
+    let rows = classes.iter().map(|((sizes, group_order), classes)| {
+        [distribution(sizes).into(), (*group_order).into(), classes.len().into()]
+    });
+    Table::new(columns, rows)
 }
