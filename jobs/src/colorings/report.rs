@@ -140,7 +140,7 @@ fn add_augmented(results: Results, report: &mut Report) {
     if new.len() <= MAX_NAMED_CLASSES {
         blocks.push(Block::List(new.iter().map(line).collect()));
     } else {
-        blocks.push(Block::List(vec![format!("qcolor export --case {AUGMENTED} writes them out")]));
+        blocks.push(Block::List(vec![format!("`qcolor export --case {AUGMENTED}` writes them")]));
         blocks.push(Block::Table(tables::sizes(&tables::by_sizes(new.iter().copied()))));
     }
     report.show(Section::new(so_far("Augmentation", stage.complete), blocks).explained(&[
