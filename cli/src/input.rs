@@ -4,7 +4,8 @@ use crate::output;
 use anyhow::{Context, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use qcolor_formats::{
-    Code, Coloring, Error, Format, MAX_INPUT_BYTES, Reading, read_codes, read_colorings,
+    AnyColoring, Code, Coloring, Error, Format, MAX_INPUT_BYTES, Reading, read_any_colorings,
+    read_codes, read_colorings,
 };
 use std::fs::File;
 use std::io::Read;
@@ -12,7 +13,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 /// The values of `--format`: a name with its aliases, and what it says.
-const FORMATS: [(Format, &[&str], &str); 12] = [
+const FORMATS: [(Format, &[&str], &str); 13] = [
     (Format::Text, &["text"], "One code a line"),
     (Format::Json, &["json"], "The JSON of `qcolor export`"),
     (Format::Sets, &["sets", "latex", "gap", "python"], "Codes in brackets: LaTeX, GAP, Python"),
@@ -20,6 +21,7 @@ const FORMATS: [(Format, &[&str], &str); 12] = [
     (Format::Colors, &["colors", "list"], "One color for each vertex, in order"),
     (Format::Dimacs, &["dimacs"], "A DIMACS graph with its colors"),
     (Format::Graph6, &["graph6"], "The graph6 of `qcolor export`"),
+    (Format::Syndromes, &["syndromes"], "Columns, and a color for each syndrome"),
     (Format::Binary, &["binary"], "Words are binary, and may have lost leading zeros"),
     (Format::Decimal, &["decimal"], "Words are decimal numbers"),
     (Format::Hex, &["hex", "hexadecimal"], "Words are hexadecimal numbers"),
@@ -52,6 +54,15 @@ impl Reader {
         power: Option<NonZeroUsize>,
     ) -> anyhow::Result<Reading<Coloring>> {
         read(path, |input| read_colorings(input, &self.format, power.map(NonZeroUsize::get)))
+    }
+
+    /// The same, but a coloring by syndromes stays one, and so may be of any length.
+    pub fn any_colorings(
+        &self,
+        path: &Path,
+        power: Option<NonZeroUsize>,
+    ) -> anyhow::Result<Reading<AnyColoring>> {
+        read(path, |input| read_any_colorings(input, &self.format, power.map(NonZeroUsize::get)))
     }
 
     /// The separate codes in a file.

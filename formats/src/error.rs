@@ -109,6 +109,8 @@ pub(crate) enum Cause {
     NoCodeGroup { length: usize, max: usize },
     #[error("doubling takes colorings of squares, but the power is {0}")]
     NoSquare(usize),
+    #[error(transparent)]
+    Syndromes(crate::syndromes::SyndromeError),
 }
 
 /// What is wrong with a piece of a file. It displays after the quoted piece.

@@ -32,6 +32,8 @@ pub enum Format {
     Even,
     /// Base: words are hexadecimal numbers.
     Hex,
+    /// Layout: a column for each coordinate, and a color for each syndrome.
+    Syndromes,
 }
 
 /// Its name as a value of `--format`.

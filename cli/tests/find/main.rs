@@ -3,5 +3,8 @@
 mod command;
 mod constructions;
 mod kept;
+#[path = "../commands/piped.rs"]
+mod piped;
 #[path = "../support/mod.rs"]
 mod support;
+mod syndromes;

@@ -16,6 +16,7 @@
 
 mod account;
 mod brackets;
+mod by_syndromes;
 mod claims;
 mod codes;
 mod colorings;
@@ -53,6 +54,7 @@ use crate::coloring::Coloring;
 use crate::error::{Cause, Result};
 use crate::format::{Form, Format};
 use crate::plausible::{doubt, require_plausible};
+use crate::syndromes::AnyColoring;
 use crate::version::{check_banner, is_list_of_codes};
 use crate::warning::Warning;
 use ledger::Ledger;
@@ -75,7 +77,11 @@ pub struct Reading<T> {
 /// than [`MAX_INPUT_BYTES`] is refused with the cause.
 pub fn read(input: impl Read, formats: &[Format]) -> Result<Vec<Coloring>> {
     let choices = Choices::new(Content::Colorings, formats, None)?;
-    Ok(colorings_in(&input::text(input)?, choices)?.0)
+    let text = input::text(input)?;
+    if let Some(reading) = by_syndromes::read(&text, choices)? {
+        return Ok(by_syndromes::expand(reading)?.items.into_iter().map(|item| item.0).collect());
+    }
+    Ok(colorings_in(&text, choices)?.0)
 }
 
 /// Reads colorings for a verdict. Unlike [`read`], it refuses what is no plausible coloring, and
@@ -85,8 +91,20 @@ pub fn read_colorings(
     formats: &[Format],
     power: Option<usize>,
 ) -> Result<Reading<Coloring>> {
+    by_syndromes::expand(read_any_colorings(input, formats, power)?)
+}
+
+/// As [`read_colorings`], but a coloring by syndromes stays one, and so may be of any length.
+pub fn read_any_colorings(
+    input: impl Read,
+    formats: &[Format],
+    power: Option<usize>,
+) -> Result<Reading<AnyColoring>> {
     let choices = Choices::new(Content::Colorings, formats, power)?;
     let text = input::text(input)?;
+    if let Some(reading) = by_syndromes::read(&text, choices)? {
+        return Ok(reading);
+    }
     if is_list_of_codes(&text) {
         return Err(Cause::CodeList.into());
     }
@@ -95,7 +113,7 @@ pub fn read_colorings(
     warnings.extend(colorings.iter().find_map(doubt).filter(|_| formats.is_empty()));
     let with_form = |coloring: Coloring| {
         let form = coloring.origin.as_ref().expect("it was read").form;
-        (coloring, form)
+        (AnyColoring::Words(coloring), form)
     };
     Ok(Reading { items: colorings.into_iter().map(with_form).collect(), warnings })
 }

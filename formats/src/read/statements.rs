@@ -49,6 +49,8 @@ pub(super) fn first_in(source: &Source, tokens: &[Token]) -> Option<(Fact, usize
     if let Some(count) = count(0) {
         return match name(1)?.to_lowercase().as_str() {
             "colors" | "colours" => Some((Fact::Colors(count), 2)),
+            // `2 words have no color` heads a partial coloring, and states no size.
+            "words" if name(2) == Some("have") => None,
             "words" | "codewords" | "vertices" => Some((Fact::Size(count), 2)),
             _ => None,
         };

@@ -10,3 +10,4 @@ mod pitfalls;
 mod powers;
 mod prints;
 mod samples;
+mod syndromes;

@@ -8,23 +8,23 @@ use serde::Serialize;
 use std::collections::HashMap;
 use std::fmt;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct ColoringVerdict {
-    valid: bool,
-    dimension: usize,
-    power: usize,
-    colors: usize,
-    sizes: Vec<usize>,
-    group_order: Option<u64>,
-    class: Option<String>,
-    faults: Vec<String>,
+    pub(super) valid: bool,
+    pub(super) dimension: usize,
+    pub(super) power: usize,
+    pub(super) colors: usize,
+    pub(super) sizes: Vec<usize>,
+    pub(super) group_order: Option<u64>,
+    pub(super) class: Option<String>,
+    pub(super) faults: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    job: Option<Membership>,
+    pub(super) job: Option<Membership>,
 }
 
 /// Where a proper coloring stands in a job.
 #[derive(Serialize)]
-struct Membership {
+pub(super) struct Membership {
     name: String,
     complete: bool,
     found: bool,
@@ -44,7 +44,7 @@ impl<'a> JobClasses<'a> {
         Self { report, cases: cases.collect() }
     }
 
-    fn membership(&self, class: Option<&String>) -> Membership {
+    pub(super) fn membership(&self, class: Option<&String>) -> Membership {
         let cases = class.and_then(|name| self.cases.get(name));
         Membership {
             name: self.report.job.clone(),

@@ -1,6 +1,7 @@
 //! The verdicts on what one file holds, as text and as JSON.
 
 use crate::input::name_of;
+use anyhow::Context;
 use qcolor_formats::{Form, Reading};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -25,12 +26,19 @@ pub struct Checked<V> {
 }
 
 impl<V: Verdict> Checked<V> {
-    pub fn of<T>(path: &Path, reading: Reading<T>, judge: impl Fn(&T) -> V) -> Self {
-        Self {
-            name: name_of(path),
-            verdicts: reading.items.iter().map(|(item, form)| (judge(item), *form)).collect(),
+    pub fn of<T>(
+        path: &Path,
+        reading: Reading<T>,
+        judge: impl Fn(&T) -> anyhow::Result<V>,
+    ) -> anyhow::Result<Self> {
+        let name = name_of(path);
+        let verdicts = reading.items.iter().map(|(item, form)| Ok((judge(item)?, *form)));
+        let verdicts: anyhow::Result<_> = verdicts.collect();
+        Ok(Self {
+            verdicts: verdicts.with_context(|| format!("cannot check {name}"))?,
             warnings: reading.warnings.iter().map(ToString::to_string).collect(),
-        }
+            name,
+        })
     }
 
     pub fn is_valid(&self) -> bool {

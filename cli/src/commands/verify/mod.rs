@@ -3,6 +3,7 @@
 mod codes;
 mod colorings;
 mod file;
+mod syndromes;
 
 use crate::hosting::read::read_report;
 use crate::input::{Reader, is_standard_input};
@@ -16,7 +17,7 @@ use std::process::ExitCode;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Checks Q_n^p for n up to 20, and gives the group and the class for n from 3 to 11. The exit status \
+Checks Q_n^p for n up to 20, or 63 by syndromes, and gives the group and the class for n from 3 to 11. The exit status \
 is 1 if a coloring is not proper, and 2 if a file cannot be read or holds no coloring.
 
 Examples:
@@ -52,17 +53,15 @@ impl Verify {
         ensure!(piped <= 1, "standard input can be read only once: give `-` once");
         if self.code {
             return self.check_each(|path| {
-                Ok(Checked::of(path, self.reader.codes(path)?, codes::CodeVerdict::of))
+                Checked::of(path, self.reader.codes(path)?, |code| Ok(codes::CodeVerdict::of(code)))
             });
         }
         let report =
             self.dir.as_deref().map(|dir| read_report(dir, Detail::Summary)).transpose()?;
         let job = report.as_ref().map(colorings::JobClasses::of);
         self.check_each(|path| {
-            let reading = self.reader.colorings(path, self.power)?;
-            Ok(Checked::of(path, reading, |coloring| {
-                colorings::ColoringVerdict::of(coloring, job.as_ref())
-            }))
+            let reading = self.reader.any_colorings(path, self.power)?;
+            Checked::of(path, reading, |coloring| syndromes::verdict_on(coloring, job.as_ref()))
         })
     }
 
