@@ -14,6 +14,8 @@ if ((${SLURM_JOB_NUM_NODES:-1} > 1)); then
     echo "error: a worker runs on one node. Submit one job for each node, as with --array" >&2
     exit 2
 fi
+# Submitted from a shell under srun, the job has inherited these, and would share out its CPUs.
+unset "${!SLURM_STEP_@}"
 # A warning that comes before the worker listens must not kill it.
 trap '' USR1
 # Only the batch shell gets the warning, so the worker takes its place.

@@ -6,6 +6,8 @@ mod input;
 mod output;
 mod render;
 mod slurm;
+mod standard_error;
+mod user;
 
 use clap::Parser;
 use std::process::ExitCode;
@@ -25,5 +27,12 @@ fn use_built_in_name_services() {
 fn main() -> ExitCode {
     #[cfg(all(target_os = "linux", target_env = "gnu", target_feature = "crt-static"))]
     use_built_in_name_services();
-    commands::Arguments::parse().run().unwrap_or_else(|error| output::fail(&error))
+    let result = match commands::Arguments::try_parse() {
+        Ok(arguments) => arguments.run(),
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        // This is the help or the version, and `exit` would pass over a full disk.
+        Err(help) => output::answer(true, help.print().map_err(Into::into)),
+    };
+    hosting::logging::finish();
+    result.unwrap_or_else(|error| output::fail(&error))
 }

@@ -12,6 +12,9 @@ pub struct Plan {
     pub name: String,
     pub fingerprint: String,
     pub stages: Vec<Box<dyn AnyStage>>,
+    /// Whether the weights of its stages and tasks were measured on this very job. If they were
+    /// not, they can be wrong by any factor, and progress goes by what the search has shown.
+    pub has_measured_weights: bool,
 }
 
 /// A stage, whatever its type of unit.

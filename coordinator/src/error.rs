@@ -48,3 +48,16 @@ impl Error {
         Self::Refused(format!("cannot start a thread: {cause}. {OUT_OF_THREADS}"))
     }
 }
+
+/// What to do about a folder with locks that nobody will give back. A copy has none of them.
+pub(crate) fn stale_lock_remedy(folder: &Path) -> String {
+    let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+    let quoted =
+        |ending: &str| format!("'{}{ending}'", folder.to_string_lossy().replace('\'', r"'\''"));
+    format!(
+        "If its node has died, an NFS server keeps its locks until that node reboots. Then put a \
+         copy in its place, and run the same command again: `mv {0} {1} && cp -Rp {1} {0}`",
+        quoted(""),
+        quoted(&format!(".locked-{}", std::process::id())),
+    )
+}

@@ -11,7 +11,7 @@ use qcolor_common::plan::{Plan, StageRecord};
 use sha2::{Digest, Sha256};
 use std::any::Any;
 use std::io::ErrorKind;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 #[derive(Clone, Debug)]
 pub struct Job {
@@ -73,8 +73,15 @@ impl Job {
         (&*self.kind as &dyn Any).downcast_ref()
     }
 
+    /// Whether it computes the same as a built-in job, under whatever name.
     pub fn is_built_in(&self) -> bool {
+        static MEANINGS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+            let read =
+                |(_, toml): (_, &str)| Job::read(&JobSource { toml: toml.into(), part: None });
+            built_in_jobs().flat_map(read).map(|job| job.kind.meaning()).collect()
+        });
         built_in_jobs().any(|(_, toml)| toml == self.source.toml)
+            || MEANINGS.contains(&self.kind.meaning())
     }
 
     /// A hash of what the job computes. Comments and layout in its file do not change it.
@@ -92,10 +99,14 @@ impl Job {
     }
 
     pub fn plan(&self) -> Plan {
+        let stages = self.kind.stages();
+        // A stage that runs in rounds says itself how far it has come.
+        let has_rounds = stages.last().is_some_and(|stage| stage.repeats());
         Plan {
             name: self.name.clone(),
             fingerprint: self.fingerprint(),
-            stages: self.kind.stages(),
+            stages,
+            has_measured_weights: has_rounds || self.is_built_in(),
         }
     }
 

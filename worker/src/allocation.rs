@@ -22,6 +22,8 @@ fn slurm_grant(variable: impl Fn(&str) -> Option<String>) -> Option<NonZeroUsize
     };
     // Only srun sets this. A batch script runs once, however many tasks its job asked for.
     let tasks = on_this_node("SLURM_STEP_TASKS_PER_NODE").unwrap_or(1).max(1);
+    // But it inherits that variable from a shell under srun. This list of the node's tasks is its own.
+    let tasks = variable("SLURM_GTIDS").map_or(tasks, |ids| tasks.min(ids.split(',').count()));
     let has_one_more = number("SLURM_LOCALID").is_some_and(|task| task < cpus % tasks);
     NonZeroUsize::new((cpus / tasks + usize::from(has_one_more)).max(1))
 }

@@ -2,8 +2,9 @@
 
 use crate::hosting::host::{Host, Hosted, say_how_to_resume};
 use crate::hosting::logging::Logging;
+use crate::hosting::long_job;
 use crate::hosting::options::{self, Serving};
-use crate::hosting::read::read_job;
+use crate::hosting::read::{read_job, report_in};
 use crate::hosting::runtime::{self, Stop, Stops};
 use crate::render::print::print_report;
 use crate::slurm::{self, SbatchArguments, Submission};
@@ -64,7 +65,7 @@ impl Coordinator {
         match runtime::block_on(self.serve(&job, &mut stops))? {
             Hosted::Complete(results) => {
                 drop(stops);
-                print_report(&job.report(&results, Detail::Summary), false)
+                print_report(&report_in(&self.dir, &job, &results, Detail::Summary), false)
             }
             Hosted::Stopped(Stop::Warning) if self.requeue && allocation::slurm_job().is_some() => {
                 runtime::block_on(async { Ok(runtime::requeue(&mut stops).await) })
@@ -83,6 +84,7 @@ impl Coordinator {
             Ok(host) => host,
             Err(ended) => return Ok(ended),
         };
+        tokio::spawn(long_job::warn(job.clone(), None, host.handle()));
         let Some((wanted, submission)) = self.slurm_workers.zip(submission) else {
             return host.serve(async { Ok(stops.next().await) }).await;
         };

@@ -4,6 +4,7 @@ use crate::hosting::host::{Hosted, say_how_to_resume};
 use crate::hosting::local::host_and_work;
 use crate::hosting::logging::Logging;
 use crate::hosting::options::{self, Serving};
+use crate::hosting::read::report_in;
 use crate::hosting::runtime;
 use crate::render::print::print_report;
 use qcolor_common::job_source::Part;
@@ -51,7 +52,7 @@ impl Run {
         let dir = self.dir.unwrap_or_else(|| default_directory(&job));
         match runtime::block_on(host_and_work(&job, &dir, self.threads, &self.serving, true))? {
             Hosted::Complete(results) => {
-                print_report(&job.report(&results, Detail::Summary), self.json)
+                print_report(&report_in(&dir, &job, &results, Detail::Summary), self.json)
             }
             Hosted::Stopped(stop) => {
                 say_how_to_resume();

@@ -5,6 +5,7 @@ use crate::hosting::read::{is_served, read_status};
 use crate::hosting::{options, runtime};
 use crate::output::{self, quoted};
 use crate::slurm::{self, SbatchArguments, Submission, WorkerJobs};
+use crate::user::User;
 use anyhow::bail;
 use qcolor_coordinator::directory::Directory;
 use qcolor_jobs::report::counted;
@@ -84,6 +85,14 @@ fn submit(mut submission: Submission, dir: &Path, workers: usize) -> anyhow::Res
     let status = read_status(dir).unwrap_or_default();
     if status.complete {
         return output::text("The job is complete, so no worker is submitted.\n");
+    }
+    if let Some(owner) = User::keeping_private(&directory.access_file()) {
+        bail!(
+            "the coordinator of {0} was started by {owner}, who alone can read its access file, so \
+             your workers could not join. Ask {owner} to submit them. Or, once that coordinator has \
+             stopped, start your own: qcolor coordinator --dir {0}",
+            quoted(dir)
+        );
     }
     runtime::block_on(async {
         submission.exclude(&status.dismissed_hosts).await;

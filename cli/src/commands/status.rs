@@ -1,12 +1,16 @@
 //! `qcolor status`.
 
 use crate::hosting::logging::Logging;
+use crate::hosting::long_job;
 use crate::hosting::progress::percent;
-use crate::hosting::read::read_status;
+use crate::hosting::read::{read_job, read_status};
 use crate::hosting::runtime;
 use crate::output::{self, quoted};
 use crate::render::quantity::{duration, rough_duration};
+use crate::render::wrap;
 use crate::slurm::{Summary, WorkerJobs};
+use crate::user::User;
+use qcolor_coordinator::directory::Directory;
 use qcolor_coordinator::status::{Audits, Status as JobStatus, Units};
 use qcolor_jobs::report::counted;
 use std::io::IsTerminal;
@@ -43,13 +47,19 @@ pub struct Status {
     json: bool,
 }
 
-/// The JSON that is printed.
+/// All that is shown. It serializes as the JSON that is printed.
 #[derive(serde::Serialize)]
 struct Document<'a> {
     #[serde(flatten)]
     job: &'a JobStatus,
     #[serde(skip_serializing_if = "Option::is_none")]
     slurm: Option<&'a Summary>,
+    /// That the job will take more than a day.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warning: Option<String>,
+    /// The other user whose coordinator runs. It tells only them of its workers and its ETA.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    coordinator_user: Option<String>,
 }
 
 impl Status {
@@ -69,9 +79,19 @@ impl Status {
                 slurm = runtime::block_on(async { Ok(Summary::of(&WorkerJobs::of(&dir)?).await) })?;
                 asked = slurm.is_some().then(Instant::now);
             }
-            let text = describe(&status, slurm.as_ref(), &dir);
+            let directory = Directory::new(&dir);
+            let colleague = User::keeping_private(&directory.access_file());
+            let colleague = colleague.filter(|_| status.coordinator_running);
+            let job = read_job(&directory)?;
+            let document = Document {
+                job: &status,
+                slurm: slurm.as_ref(),
+                warning: long_job::warning(&job, &status).filter(|_| colleague.is_none()),
+                coordinator_user: colleague.map(|user| user.to_string()),
+            };
+            let text = describe(&document, &dir);
             if self.json {
-                output::json(&Document { job: &status, slurm: slurm.as_ref() })?;
+                output::json(&document)?;
             } else if text != shown {
                 let gap = if shown.is_empty() { "" } else { "\n" };
                 output::text(&format!("{}{text}", if redraws { CLEAR_SCREEN } else { gap }))?;
@@ -86,13 +106,16 @@ impl Status {
     }
 }
 
-fn describe(status: &JobStatus, slurm: Option<&Summary>, dir: &Path) -> String {
+fn describe(document: &Document, dir: &Path) -> String {
+    let Document { job: status, slurm, warning, coordinator_user } = document;
     let mut lines = vec![format!("{}: {}", status.job, headline(status)), String::new()];
     let width = status.stages.iter().map(|stage| stage.name.chars().count()).max().unwrap_or(0);
     for stage in &status.stages {
         let state = match stage.tasks {
             Some(tasks) => {
-                format!("{:>6}  {} of {tasks} tasks", percent(stage.progress), stage.tasks_done)
+                let done =
+                    if stage.progress_unknown { "?".into() } else { percent(stage.progress) };
+                format!("{done:>6}  {} of {tasks} tasks", stage.tasks_done)
             }
             None => "to come".to_owned(),
         };
@@ -116,20 +139,34 @@ fn describe(status: &JobStatus, slurm: Option<&Summary>, dir: &Path) -> String {
     if let Some(more @ 1..) = status.workers.len().checked_sub(MAX_WORKERS_SHOWN) {
         lines.push(format!("  and {more} more"));
     }
-    lines.extend(slurm.into_iter().flat_map(submitted_workers));
+    if let Some(user) = coordinator_user {
+        lines.push(format!("Workers:  known only to {user}, who runs the coordinator"));
+    }
+    lines.extend(slurm.iter().copied().flat_map(submitted_workers));
     lines.extend(status.dismissed.iter().map(|why| format!("Dismissed: {why}")));
     lines.extend(status.set_aside.iter().map(|unit| format!("Set aside: {unit}")));
-    lines.extend(advice(status, slurm, &quoted(dir)).map(|advice| format!("\n{advice}")));
+    if let Some(warning) = warning {
+        lines.push(String::new());
+        lines.extend(wrap::lines(&format!("Warning: {warning}"), wrap::PAGE_WIDTH));
+    }
+    let advice = advice(status, *slurm, &quoted(dir)).filter(|_| coordinator_user.is_none());
+    lines.extend(advice.map(|advice| format!("\n{advice}")));
     lines.join("\n") + "\n"
 }
 
 fn headline(status: &JobStatus) -> String {
-    let done = percent(status.progress);
+    let done = match status.progress_unknown {
+        true => format!(
+            "the share that is done is not known after {} of CPU time",
+            duration(status.cpu_seconds)
+        ),
+        false => format!("{} done", percent(status.progress)),
+    };
     match status.eta_seconds {
         _ if status.complete => "complete".to_owned(),
-        _ if !status.coordinator_running => format!("{done} done, and no coordinator is running"),
-        Some(seconds) => format!("{done} done, about {} left", rough_duration(seconds)),
-        None => format!("{done} done, and the coordinator is running"),
+        _ if !status.coordinator_running => format!("{done}, and no coordinator is running"),
+        Some(seconds) => format!("{done}, about {} left", rough_duration(seconds)),
+        None => format!("{done}, and the coordinator is running"),
     }
 }
 
@@ -143,11 +180,15 @@ fn audits(&Audits { confirmed, repeated, pending, disputed, .. }: &Audits) -> Op
 }
 
 fn submitted_workers(slurm: &Summary) -> Vec<String> {
-    let Summary { pending, held, running, reasons, last_error, query_error } = slurm;
+    let Summary { pending, held, running, reasons, last_error, query_error, .. } = slurm;
+    let suspended = (slurm.suspended > 0).then(|| format!(", {} suspended", slurm.suspended));
+    let suspended = suspended.unwrap_or_default();
     let mut lines = vec![match query_error {
         Some(error) => format!("SLURM:    not known, since {error}"),
-        None => format!("SLURM:    {pending} pending, {held} held, {running} running"),
+        None => format!("SLURM:    {pending} pending, {held} held, {running} running{suspended}"),
     }];
+    let theirs = |user| format!("  with the workers of {user}, as far as SLURM shows them to you");
+    lines.extend(slurm.other_users.iter().map(theirs));
     lines.extend(reasons.iter().map(|(reason, count)| format!("  {count} waiting: {reason}")));
     lines.extend(last_error.iter().map(|error| format!("  the last submission: {error}")));
     lines
@@ -179,6 +220,8 @@ fn advice(status: &JobStatus, slurm: Option<&Summary>, dir: &str) -> Option<Stri
         return None;
     } else if running > 0 {
         format!("SLURM runs workers that have not joined yet. Their logs are in {dir}/slurm")
+    } else if slurm.is_some_and(|slurm| slurm.suspended > 0) {
+        "Suspended workers go on when SLURM resumes them".to_owned()
     } else if pending > 0 {
         "The job goes on when SLURM starts its workers".to_owned()
     } else if held > 0 {

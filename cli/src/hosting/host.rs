@@ -8,7 +8,7 @@ use crate::slurm;
 use anyhow::{Context, bail};
 use qcolor_common::plan::StageRecord;
 use qcolor_coordinator::Error;
-use qcolor_coordinator::directory::{AccessFile, Claim, Label};
+use qcolor_coordinator::directory::{AccessFile, Claim, Directory, Label};
 use qcolor_coordinator::driver::{Coordinator, Finish, Handle};
 use qcolor_coordinator::queue::Ending;
 use qcolor_coordinator::service::{self, Server, metrics};
@@ -59,7 +59,14 @@ impl Host {
         let metrics = serving.metrics.map(listen).transpose()?;
         let label = Label::new(job.name.clone(), job.fingerprint(), job.source.clone());
         let (plan, settings) = (job.plan(), serving.settings());
-        let (dir, store) = (dir.to_owned(), serving.store.clone());
+        let (directory, dir, store) = (Directory::new(dir), dir.to_owned(), serving.store.clone());
+        // A complete job needs nothing written, so it may be in a directory that is read-only.
+        let unless_complete = |error| match error {
+            Error::Disk(_) if let Some(state) = directory.complete_state(&job.plan()) => {
+                Ok(Err(Hosted::Complete(state.into_results())))
+            }
+            error => failure(error).map(Err),
+        };
         let wanted = job.clone();
         let opening = runtime::on_a_thread(move || {
             let claim = Claim::take(&dir, label, &|held| wanted.continues(held), store.as_deref())?;
@@ -69,7 +76,7 @@ impl Host {
         let (coordinator, access_file) = tokio::select! {
             opened = opening => match opened? {
                 Ok(opened) => opened,
-                Err(error) => return failure(error).map(Err),
+                Err(error) => return unless_complete(error),
             },
             stop = stops.next() => return Ok(Err(Hosted::Stopped(stop))),
         };

@@ -2,17 +2,14 @@
 
 use super::host::{Host, Hosted, say_how_to_resume};
 use super::logging::Logging;
+use super::long_job;
 use super::options::Serving;
 use super::runtime::{self, Stop, Stops};
 use super::work;
-use crate::output;
-use crate::render::quantity::{DAY, duration};
 use anyhow::{Context, bail};
 use qcolor_common::plan::StageRecord;
 use qcolor_coordinator::driver::Handle;
 use qcolor_jobs::Job;
-use qcolor_jobs::estimate::estimate;
-use qcolor_jobs::report::counted;
 use qcolor_worker::{Exit, InProcess, Worker, allocation};
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -65,7 +62,7 @@ pub async fn host_and_work(
     host.serve(async {
         let threads = worker.threads.get();
         if is_announced && announce(job, dir, threads, &handle).await {
-            tokio::spawn(warn_if_long(job.clone(), threads));
+            tokio::spawn(long_job::warn(job.clone(), Some(threads), handle.clone()));
         }
         work_until_stopped(worker, job, &handle, &mut stops).await
     })
@@ -95,33 +92,5 @@ async fn work_until_stopped(
         (Exit::Refused(why), None) => bail!(why),
         // The coordinator is ending, and will say why.
         (_, None) => Ok(stops.next().await),
-    }
-}
-
-/// Warns on standard error if `threads` threads would need days for the job.
-async fn warn_if_long(job: Job, threads: usize) {
-    const SAMPLING_SECONDS: f64 = 2.0;
-    /// A job that ends before this never pays for the sampling.
-    const QUICK_JOB_TIME: Duration = Duration::from_secs(30);
-    if job.plan().stages.iter().map(|stage| stage.weight()).sum::<f64>() < DAY / 4.0 {
-        // The stages' own guesses are good for the built-in jobs. Any other job is sampled.
-        if job.is_built_in() {
-            return;
-        }
-        tokio::time::sleep(QUICK_JOB_TIME).await;
-    }
-    // An error here comes up again in the run itself, which reports it.
-    let Ok(Ok(estimate)) = runtime::on_a_thread(move || estimate(&job, SAMPLING_SECONDS)).await
-    else {
-        return;
-    };
-    let seconds = estimate.seconds / threads.max(1) as f64;
-    if seconds >= DAY {
-        output::warn(&format!(
-            "warning: this job takes about {} on {}. You can stop it and resume at any time; \
-             `qcolor estimate` says how many workers finish it in a day.",
-            duration(seconds),
-            counted(threads, "thread", "threads"),
-        ));
     }
 }

@@ -1,6 +1,8 @@
 //! Logs, on standard error.
 
+use crate::standard_error;
 use indicatif::ProgressBar;
+use serde_json::json;
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use tracing::level_filters::LevelFilter;
@@ -76,15 +78,30 @@ pub fn set_bar(bar: Option<ProgressBar>) {
     *BAR.lock().unwrap_or_else(PoisonError::into_inner) = bar;
 }
 
-/// Standard error, where a failed write is no error: a job outlives the terminal that started it.
+/// Says how many lines were dropped, if there were any and the reader is back.
+pub fn finish() {
+    standard_error::write_or_drop(b"", notice);
+}
+
+fn notice(dropped: u64) -> String {
+    let message = format!("{dropped} lines of the log were dropped, since nobody read them");
+    match FORMAT.get() {
+        Some(Format::Json) => {
+            format!("{}\n", json!({ "level": "WARN", "message": message, "dropped": dropped }))
+        }
+        _ => message + "\n",
+    }
+}
+
+/// Standard error, on which a write never fails and never holds the job up for long.
 struct Stderr;
 
 impl Write for Stderr {
     fn write(&mut self, line: &[u8]) -> io::Result<usize> {
-        let write = || drop(io::stderr().write_all(line));
+        let write = || standard_error::write_or_drop(line, notice);
         match &*BAR.lock().unwrap_or_else(PoisonError::into_inner) {
-            Some(bar) => bar.suspend(write),
-            None => write(),
+            Some(bar) if standard_error::has_room() => bar.suspend(write),
+            _ => write(),
         }
         Ok(line.len())
     }

@@ -3,6 +3,7 @@
 pub mod host;
 pub mod local;
 pub mod logging;
+pub mod long_job;
 pub mod options;
 pub mod progress;
 pub mod read;

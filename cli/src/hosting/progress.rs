@@ -1,8 +1,9 @@
 //! Showing progress: a bar on a terminal, and log lines elsewhere.
 
 use super::logging;
-use crate::render::quantity::rough_duration;
-use indicatif::{ProgressBar, ProgressStyle};
+use crate::render::quantity::{duration, rough_duration};
+use crate::standard_error;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use qcolor_coordinator::driver::Handle;
 use qcolor_coordinator::status::Status;
 use qcolor_jobs::report::counted;
@@ -32,7 +33,11 @@ async fn log_lines(handle: &Handle) {
         interval = longest.min(2 * interval);
         let Some(status) = handle.status().await else { return };
         let (workers, units_done) = (status.workers.len(), status.units.done);
-        tracing::info!(workers, units_done, "{}, {}", percent(status.progress), summary(&status));
+        let share = match status.progress_unknown {
+            true => "share done not known".to_owned(),
+            false => percent(status.progress),
+        };
+        tracing::info!(workers, units_done, "{share}, {}", summary(&status));
     }
 }
 
@@ -40,7 +45,14 @@ async fn draw_bar(handle: &Handle) {
     sleep(REDRAW_EVERY).await;
     let bar = Bar::new();
     while let Some(status) = handle.status().await {
-        bar.0.set_prefix(percent(status.progress));
+        // A terminal that was stopped with Ctrl-S would block the job.
+        while !standard_error::has_room() {
+            sleep(REDRAW_EVERY).await;
+        }
+        bar.0.set_prefix(match status.progress_unknown {
+            true => "unknown".to_owned(),
+            false => percent(status.progress),
+        });
         bar.0.set_message(summary(&status));
         bar.0.set_position((status.progress * BAR_STEPS as f64) as u64);
         sleep(REDRAW_EVERY).await;
@@ -61,6 +73,9 @@ impl Bar {
 
 impl Drop for Bar {
     fn drop(&mut self) {
+        if !standard_error::has_room() {
+            self.0.set_draw_target(ProgressDrawTarget::hidden());
+        }
         self.0.finish_and_clear();
         logging::set_bar(None);
     }
@@ -73,6 +88,9 @@ fn summary(status: &Status) -> String {
     } else if let Some(seconds) = status.eta_seconds {
         parts.push(format!("about {} left", rough_duration(seconds)));
     }
+    if status.progress_unknown {
+        parts.push(format!("{} of CPU time used", duration(status.cpu_seconds)));
+    }
     if status.classes > 0 {
         parts.push(format!("{} so far", counted(status.classes, "class", "classes")));
     }
@@ -83,6 +101,9 @@ fn summary(status: &Status) -> String {
     }
     if let Some(stage) = status.current_stage() {
         parts.push(format!("{} ({}/{})", stage.name, stage.tasks_done, stage.tasks.unwrap_or(0)));
+        if status.progress_unknown && stage.progress > 0.0 {
+            parts.push(format!("{} of that stage", percent(stage.progress)));
+        }
     }
     parts.join(", ")
 }

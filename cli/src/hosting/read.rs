@@ -3,6 +3,7 @@
 use super::logging::Logging;
 use super::runtime;
 use anyhow::Context;
+use qcolor_common::plan::StageRecord;
 use qcolor_coordinator::directory::Directory;
 use qcolor_coordinator::status::Status;
 use qcolor_jobs::Job;
@@ -37,7 +38,14 @@ pub fn read_report(dir: &Path, detail: Detail) -> anyhow::Result<Report> {
         Some(state) => state,
         None => directory.read_state()?,
     };
-    Ok(job.report(&state.into_results(), detail))
+    Ok(report_in(dir, &job, &state.into_results(), detail))
+}
+
+/// A job's report, with hints that name its directory.
+pub fn report_in(dir: &Path, job: &Job, results: &[StageRecord], detail: Detail) -> Report {
+    let mut report = job.report(results, detail);
+    report.directory = Some(dir.to_owned());
+    report
 }
 
 pub fn read_status(dir: &Path) -> anyhow::Result<Status> {

@@ -12,7 +12,7 @@ use std::time::Duration;
 use tokio::runtime::{Builder, Runtime};
 use tokio::signal::unix::{Signal as Signals, SignalKind, signal};
 use tokio::sync::{broadcast, oneshot};
-use tokio::time::{sleep, timeout};
+use tokio::time::timeout;
 
 const RUNTIME_THREADS: usize = 2;
 /// After a warning, threads get no longer than this to hand back their work.
@@ -63,6 +63,14 @@ impl Stop {
         }
     }
 
+    fn cause(self) -> &'static str {
+        match self {
+            Self::Interrupt => "on Ctrl-C (SIGINT)",
+            Self::Terminate => "on SIGTERM",
+            Self::Warning => "on SIGUSR1, by which SLURM warns of the time limit",
+        }
+    }
+
     /// The status by which a shell knows that a signal cut a command short.
     pub fn exit_code(self) -> ExitCode {
         ExitCode::from(128 + self.signal() as u8)
@@ -94,8 +102,11 @@ impl Stops {
             let mut signals = signal(SignalKind::from_raw(stop.signal()))?;
             tokio::spawn(async move {
                 while signals.recv().await.is_some() {
-                    if stop == Stop::Warning {
-                        wait_if_early(&mut signals).await;
+                    if stop == Stop::Warning && !is_due(&mut signals).await {
+                        continue;
+                    }
+                    if requests.receiver_count() > 0 {
+                        tracing::info!("stopping {}", stop.cause());
                     }
                     if requests.send(stop).is_err() {
                         std::process::exit(128 + stop.signal());
@@ -111,7 +122,7 @@ impl Stops {
     /// Also stops shortly before the end of the SLURM job that this process runs in, if any.
     pub fn with_slurm_deadline(self) -> Self {
         tokio::spawn(async {
-            sleep(slurm::time_limit().await?.time_to_work()).await;
+            slurm::deadline().await?;
             REQUESTS.get()?.send(Stop::Warning).ok()
         });
         self
@@ -127,17 +138,17 @@ impl Stops {
     }
 }
 
-/// Holds back a warning that comes too early for a short time limit. A second one ends the wait.
-async fn wait_if_early(warnings: &mut Signals) {
+/// Holds back a warning that comes too early for a short time limit, and returns whether it still
+/// counts after that. A second one ends the wait.
+async fn is_due(warnings: &mut Signals) -> bool {
     let limit = timeout(TIME_LIMIT_PATIENCE, slurm::time_limit()).await.ok().flatten();
     let pause = limit.map(|limit| limit.time_after_warning()).unwrap_or_default();
-    if pause.as_secs() > 0 {
-        tracing::info!(
-            "warned early for so short a time limit; going on for {} s",
-            pause.as_secs()
-        );
-        let _ = timeout(pause, warnings.recv()).await;
+    if pause.as_secs() == 0 {
+        return true;
     }
+    tracing::info!("warned early for so short a time limit; going on for {} s", pause.as_secs());
+    let has_second = timeout(pause, warnings.recv()).await.is_ok();
+    has_second || slurm::limit_stands().await
 }
 
 /// Requeues this process's SLURM job after a warning. Returns the status to exit with, which is a

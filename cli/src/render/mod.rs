@@ -1,5 +1,6 @@
 //! How results look, as text and as HTML. Nothing here knows a kind of job.
 
+mod hint;
 pub mod html;
 pub mod print;
 pub mod quantity;

@@ -1,7 +1,7 @@
 //! The report as text.
 
 use super::quantity::duration;
-use super::{table, wrap};
+use super::{hint, table, wrap};
 use qcolor_jobs::report::{Block, Check, Column, Report, Section, Table};
 
 pub(super) fn render(report: &Report) -> String {
@@ -13,7 +13,7 @@ pub(super) fn render(report: &Report) -> String {
     }
     paragraphs.push(times(report));
     paragraphs.extend(report.verdict.iter().chain(&report.conclusions).map(|text| wrapped(text)));
-    paragraphs.join("\n")
+    paragraphs.join("\n").lines().map(|line| hint::in_line(report, line) + "\n").collect()
 }
 
 fn heading(report: &Report) -> String {

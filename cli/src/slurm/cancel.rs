@@ -1,10 +1,12 @@
 //! Cancelling the workers of a directory. scancel succeeds when it matches nothing, so only
 //! squeue can say what happened.
 
-use super::listing::{Listed, State, own_jobs_on};
+use super::listing::{Listed, State, jobs_of};
 use super::records::Record;
 use super::tool::call;
 use super::worker_jobs::{WorkerJobs, ids_of};
+use crate::output::quoted;
+use crate::user::User;
 use anyhow::{Context, bail};
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -12,14 +14,35 @@ use std::time::Duration;
 /// How long to wait before each look at what is left.
 const PAUSES: [Duration; 3] = [Duration::ZERO, Duration::from_secs(1), Duration::from_secs(3)];
 
-/// Cancels all the workers, and returns how many SLURM showed before and no longer shows.
+/// Cancels all of this user's workers, and returns how many there were. It fails if those of a
+/// colleague go on, or if there were none but a colleague's, which a site may hide.
 pub async fn cancel_all(jobs: &WorkerJobs) -> anyhow::Result<usize> {
+    let count = cancel_own(jobs).await?;
+    for theirs in jobs.of_colleagues() {
+        let active = list_active(&theirs, &theirs.recorded()).await;
+        if count == 0 || !active.is_ok_and(|active| active.is_empty()) {
+            bail!(
+                "cancelled {count} of your own workers. The others were submitted by {0}, so they \
+                 and their records are left alone. Ask {0} to run: qcolor slurm cancel --dir {1}",
+                theirs.user,
+                quoted(&jobs.dir)
+            );
+        }
+    }
+    jobs.records.set_last_error(None);
+    Ok(count)
+}
+
+async fn list_active(jobs: &WorkerJobs, records: &[Record]) -> anyhow::Result<Vec<Listed>> {
+    let mut listed = jobs.list(records).await?;
+    listed.retain(|job| !matches!(job.state, State::Ended | State::Completing));
+    Ok(listed)
+}
+
+/// Returns how many workers SLURM showed before and no longer shows.
+async fn cancel_own(jobs: &WorkerJobs) -> anyhow::Result<usize> {
     let records = jobs.recorded();
-    let list_active = async || {
-        let mut listed = jobs.list(&records).await?;
-        listed.retain(|job| !matches!(job.state, State::Ended | State::Completing));
-        anyhow::Ok(listed)
-    };
+    let list_active = async || list_active(jobs, &records).await;
     let before = list_active().await;
     let mut failure = None;
     let mut left = Vec::new();
@@ -44,7 +67,6 @@ pub async fn cancel_all(jobs: &WorkerJobs) -> anyhow::Result<usize> {
         );
     }
     records.iter().for_each(|record| jobs.records.remove(record));
-    jobs.records.set_last_error(None);
     let is_unseen =
         |record: &&Record| record.is_hidden && before.iter().all(|job| job.id != record.id);
     let hidden = ids_of(records.iter().filter(is_unseen));
@@ -100,7 +122,7 @@ async fn scancel(
     numbers: &[String],
 ) -> anyhow::Result<()> {
     let mut arguments: Vec<String> = filter.iter().map(|&word| word.to_owned()).collect();
-    arguments.extend(own_jobs_on(cluster));
+    arguments.extend(jobs_of(User::current(), cluster));
     arguments.extend(["--name".to_owned(), name.to_owned()]);
     arguments.extend_from_slice(numbers);
     call("scancel", &arguments, "").await.map(drop)

@@ -1,7 +1,9 @@
-//! What squeue says of this user's jobs.
+//! What squeue says of a user's jobs.
 
 use super::tool::call;
+use crate::user::User;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 use std::fmt;
 
 /// The name is last, since it may hold anything.
@@ -44,6 +46,7 @@ pub enum State {
     /// By SLURM, after a launch that failed. It would wait for ever.
     HeldAfterFailure,
     Running,
+    Suspended,
     /// It has been stopped, and still holds its node.
     Completing,
     Ended,
@@ -83,7 +86,7 @@ impl Listed {
 }
 
 impl State {
-    fn of(state: &str, reason: &str) -> Self {
+    pub fn of(state: &str, reason: &str) -> Self {
         let reason = reason.to_lowercase();
         let is_held = reason.contains("held") || reason.contains("jobhold");
         match state {
@@ -92,6 +95,7 @@ impl State {
             "REQUEUE_HOLD" | "SPECIAL_EXIT" => Self::HeldAfterFailure,
             "PENDING" if is_held && reason.contains("requeue") => Self::HeldAfterFailure,
             "PENDING" if is_held => Self::Held,
+            "SUSPENDED" | "STOPPED" => Self::Suspended,
             "RESV_DEL_HOLD" => Self::Held,
             "PENDING" | "REQUEUED" | "REQUEUE_FED" | "CONFIGURING" => Self::Pending,
             // A state that is new to us must not make room for another job.
@@ -100,18 +104,35 @@ impl State {
     }
 }
 
-/// This user's jobs on a cluster, with those in hidden partitions and those that have just ended.
-pub async fn list_own_jobs(cluster: Option<&str>) -> anyhow::Result<Vec<Listed>> {
-    let mut arguments = own_jobs_on(cluster);
-    arguments.extend(["--all", "--array", "--states=all", "--noheader", FORMAT].map(String::from));
-    let printed = call("squeue", &arguments, "").await?;
-    // Other lines are a site's banner, or the name of the cluster.
-    Ok(printed.stdout.lines().filter_map(|line| Listed::parse(line, cluster)).collect())
+/// A user's jobs on a cluster, with those in hidden partitions and those that have just ended.
+///
+/// Before SLURM 22.05, `--states=all` leaves out some held jobs, which squeue shows if it is given
+/// no states. So it is asked in that way too, unless the first answer `is_whole`.
+pub async fn list_jobs(
+    user: User,
+    cluster: Option<&str>,
+    is_whole: impl Fn(&[Listed]) -> bool,
+) -> anyhow::Result<Vec<Listed>> {
+    let ask = async |states: &[&str]| {
+        let mut arguments = jobs_of(user, cluster);
+        let more = [&["--all", "--array"], states, &["--noheader", FORMAT]].concat();
+        arguments.extend(more.into_iter().map(String::from));
+        let printed = call("squeue", &arguments, "").await?;
+        // Other lines are a site's banner, or the name of the cluster.
+        anyhow::Ok(Vec::from_iter(printed.stdout.lines().filter_map(|l| Listed::parse(l, cluster))))
+    };
+    let mut listed = ask(&["--states=all"]).await?;
+    if !is_whole(&listed) {
+        let mut more = ask(&[]).await?;
+        let seen: BTreeSet<&String> = listed.iter().map(|job| &job.task).collect();
+        more.retain(|job| !seen.contains(&job.task));
+        listed.extend(more);
+    }
+    Ok(listed)
 }
 
-/// The arguments that limit squeue or scancel to this user's jobs on a cluster.
-pub fn own_jobs_on(cluster: Option<&str>) -> Vec<String> {
-    let user = rustix::process::getuid().as_raw().to_string();
+/// The arguments that limit squeue or scancel to a user's jobs on a cluster.
+pub fn jobs_of(user: User, cluster: Option<&str>) -> Vec<String> {
     let cluster = cluster.map(|cluster| format!("--clusters={cluster}"));
-    ["--user".to_owned(), user].into_iter().chain(cluster).collect()
+    ["--user".to_owned(), user.id().to_string()].into_iter().chain(cluster).collect()
 }

@@ -15,7 +15,7 @@ mod worker_jobs;
 pub use arguments::SbatchArguments;
 pub use cancel::{cancel_all, withdraw_pending};
 pub use keeper::keep_submitted;
-pub use own_job::{requeue_this_job, time_left, time_limit};
+pub use own_job::{deadline, limit_stands, requeue_this_job, time_left, time_limit};
 pub use submission::Submission;
 pub use summary::Summary;
 pub use worker_jobs::WorkerJobs;

@@ -3,6 +3,7 @@
 //! Each job has a file of its own, so commands on several machines need no lock.
 
 use super::listing::JobId;
+use crate::user::User;
 use qcolor_coordinator::directory::SUBMITTED_FOLDER;
 use qcolor_proto::files::{self, Readers};
 use serde::{Deserialize, Serialize};
@@ -40,12 +41,14 @@ impl Records {
         Self(dir.join(SUBMITTED_FOLDER))
     }
 
-    pub fn read(&self) -> Vec<Record> {
+    /// Each record with the user who submitted its job, and so owns its file.
+    pub fn read(&self) -> Vec<(User, Record)> {
         let paths = fs::read_dir(&self.0).into_iter().flatten().flatten().map(|entry| entry.path());
         let paths = paths.filter(|path| path.extension().is_some_and(|ending| ending == "json"));
-        let mut records: Vec<Record> =
-            paths.filter_map(|path| files::read_json(&path, FORMAT..=FORMAT).ok()).collect();
-        records.sort_by(|a, b| a.id.cmp(&b.id));
+        let read =
+            |path: PathBuf| User::owning(&path).zip(files::read_json(&path, FORMAT..=FORMAT).ok());
+        let mut records: Vec<(User, Record)> = paths.filter_map(read).collect();
+        records.sort_by(|(_, a), (_, b)| a.id.cmp(&b.id));
         records
     }
 

@@ -13,6 +13,8 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::time::Duration;
 
+/// A copy of `deploy/worker.sbatch`, which a test keeps the same. A package holds no file from
+/// outside its folder, and Git for Windows would turn a symbolic link into a line of text.
 const WORKER_SCRIPT: &str = include_str!("worker.sbatch");
 
 /// sbatch succeeded, and named no job. There may be one or not.
@@ -83,8 +85,19 @@ impl Submission {
         let SbatchArguments { passed_on, array, exclude, .. } = &self.arguments;
         let mut arguments = [&self.defaults[..], passed_on].concat();
         arguments.extend(array.iter().map(|tasks| format!("--array={tasks}")));
-        let excluded: Vec<&str> =
-            exclude.iter().chain(&self.excluded_nodes).map(String::as_str).collect();
+        let excluded = match exclude {
+            // A value with a slash names a file, to which no node can be added with a comma.
+            Some(file) if file.contains('/') && !self.excluded_nodes.is_empty() => {
+                match std::fs::read_to_string(file) {
+                    Ok(text) => {
+                        [nodes_in(&text), self.excluded_nodes.iter().cloned().collect()].concat()
+                    }
+                    // sbatch will say what is wrong with it.
+                    Err(_) => vec![file.clone()],
+                }
+            }
+            _ => exclude.iter().chain(&self.excluded_nodes).cloned().collect(),
+        };
         if !excluded.is_empty() {
             arguments.push(format!("--exclude={}", excluded.join(",")));
         }
@@ -194,6 +207,15 @@ fn job_id_in(line: &str) -> Option<JobId> {
     };
     let id = JobId { number: number.parse().ok()?, cluster: cluster.map(str::to_owned) };
     cluster.is_none_or(is_name).then_some(id)
+}
+
+/// The nodes in one of SLURM's host files, where `#` begins a comment and `n1*4` repeats a node.
+/// The commas within a range such as `n[1,3]` come back when the pieces are joined.
+fn nodes_in(text: &str) -> Vec<String> {
+    let before = |text: &'_ str, mark| text.split(mark).next().unwrap_or_default().to_owned();
+    let lines: Vec<String> = text.lines().map(|line| before(line, '#')).collect();
+    let pieces = lines.iter().flat_map(|line| line.split([',', ' ', '\t']));
+    pieces.map(|piece| before(piece, '*')).filter(|node| !node.is_empty()).collect()
 }
 
 /// sbatch expands `%` in the name of a log, unless the name holds a backslash.

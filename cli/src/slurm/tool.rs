@@ -8,9 +8,17 @@ use tokio::io::AsyncWriteExt;
 use tokio::process::Command;
 
 const ANSWER_TIME: Duration = Duration::from_secs(120);
-/// The variables that say how to reach the cluster, and nothing about a job.
-const CLUSTER_VARIABLES: [&str; 4] =
-    ["SLURM_CONF", "SLURM_CONF_SERVER", "SLURM_CLUSTERS", "SLURM_JWT"];
+/// The variables that say how to reach the cluster or how to submit, and nothing about a job.
+const KEPT_VARIABLES: [&str; 8] = [
+    "SLURM_CLUSTERS",
+    "SLURM_CONF",
+    "SLURM_CONF_SERVER",
+    "SLURM_DEBUG_FLAGS",
+    "SLURM_HINT",
+    "SLURM_JWT",
+    "SLURM_SACK_KEY",
+    "SLURM_SACK_SOCKET",
+];
 /// A worker submitted from inside a job would take that job's CPUs and end time for its own. The
 /// others are a user's filters, which would hide our jobs.
 const DROPPED_PREFIXES: [&str; 4] = ["SLURM_", "SQUEUE_", "SCANCEL_", "SINFO_"];
@@ -29,7 +37,23 @@ pub async fn call(
     arguments: &[impl AsRef<OsStr>],
     input: &str,
 ) -> anyhow::Result<Printed> {
+    run(Command::new(program), arguments, input).await
+}
+
+/// As [`call`], on the cluster that this node belongs to. A job inherits `SLURM_CLUSTERS`, where it
+/// names the clusters that it might have gone to. On another, its number is another job's.
+pub async fn call_own_cluster(program: &str, arguments: &[&str]) -> anyhow::Result<Printed> {
     let mut command = Command::new(program);
+    command.env_remove("SLURM_CLUSTERS");
+    run(command, arguments, "").await
+}
+
+async fn run(
+    mut command: Command,
+    arguments: &[impl AsRef<OsStr>],
+    input: &str,
+) -> anyhow::Result<Printed> {
+    let program = command.as_std().get_program().display().to_string();
     command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     for (name, _) in std::env::vars_os() {
         if is_dropped(&name.to_string_lossy()) {
@@ -58,5 +82,5 @@ pub async fn call(
 fn is_dropped(name: &str) -> bool {
     DROPPED_VARIABLES.contains(&name)
         || DROPPED_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
-            && !CLUSTER_VARIABLES.contains(&name)
+            && !KEPT_VARIABLES.contains(&name)
 }

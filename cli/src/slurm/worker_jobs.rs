@@ -1,8 +1,9 @@
-//! The SLURM jobs of one job directory: those on record, and any other that has their name.
+//! One user's SLURM jobs for a job directory: those on record, and any other that has their name.
 
-use super::listing::{Listed, list_own_jobs};
+use super::listing::{Listed, list_jobs};
 use super::paths;
 use super::records::{Record, Records};
+use crate::user::User;
 use qcolor_coordinator::directory::SLURM_FOLDER;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -15,6 +16,7 @@ pub struct WorkerJobs {
     pub(super) records: Records,
     /// The clusters to ask, beside the default one and those on record.
     pub(super) clusters: Vec<String>,
+    pub(super) user: User,
 }
 
 impl WorkerJobs {
@@ -22,18 +24,29 @@ impl WorkerJobs {
         let dir = paths::absolute(dir)?;
         let hash = stable_hash(paths::resolved(&dir).as_os_str().as_encoded_bytes());
         let (name, records) = (format!("qcolor-{hash:016x}"), Records::of(&dir));
-        Ok(Self { dir, name, records, clusters: Vec::new() })
+        Ok(Self { dir, name, records, clusters: Vec::new(), user: User::current() })
     }
 
     pub fn log_folder(&self) -> PathBuf {
         self.dir.join(SLURM_FOLDER)
     }
 
-    /// The records in the directory, but for those that came with it as a copy of another.
     pub(super) fn recorded(&self) -> Vec<Record> {
-        let mut records = self.records.read();
-        records.retain(|record| !record.dir.exists() || paths::is_same(&record.dir, &self.dir));
-        records
+        let own = self.recorded_by_anyone().filter(|(user, _)| *user == self.user);
+        own.map(|(_, record)| record).collect()
+    }
+
+    /// The records in the directory, but for those that came with it as a copy of another.
+    fn recorded_by_anyone(&self) -> impl Iterator<Item = (User, Record)> {
+        let records = self.records.read().into_iter();
+        records.filter(|(_, record)| !record.dir.exists() || paths::is_same(&record.dir, &self.dir))
+    }
+
+    /// The jobs of each other user who has submitted workers for the directory.
+    pub(super) fn of_colleagues(&self) -> Vec<Self> {
+        let mut users: BTreeSet<User> = self.recorded_by_anyone().map(|(user, _)| user).collect();
+        users.remove(&self.user);
+        users.into_iter().map(|user| Self { user, ..self.clone() }).collect()
     }
 
     /// `None` is the default cluster.
@@ -58,7 +71,15 @@ impl WorkerJobs {
         let mut found: Vec<Listed> = Vec::new();
         // The default cluster comes last, since it may be one of the others.
         for cluster in self.clusters_of(records).into_iter().rev() {
-            let mut jobs = list_own_jobs(cluster).await?;
+            let expected = || records.iter().filter(|it| it.id.cluster.as_deref() == cluster);
+            let is_whole = |listed: &[Listed]| {
+                let ids: BTreeSet<_> = listed.iter().map(|job| &job.id).collect();
+                // One task of an array can be missing while the others show its number.
+                let has_arrays =
+                    listed.iter().any(|job| is_recorded(job) && job.task.contains('_'));
+                !records.is_empty() && !has_arrays && expected().all(|it| ids.contains(&it.id))
+            };
+            let mut jobs = list_jobs(self.user, cluster, is_whole).await?;
             jobs.retain(|job| job.name == self.name || is_recorded(job));
             if cluster.is_none() {
                 jobs.retain(|job| {

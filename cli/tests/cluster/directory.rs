@@ -1,12 +1,15 @@
 //! Who may use a job directory.
 
-use crate::guests::credentials;
+use crate::guests::{Hostage, credentials};
+use crate::local_slurm::NOBODY;
 use crate::processes::*;
 use crate::stand_ins::shim;
-use crate::support::json_of;
+use crate::support::{json_of, qcolor, stdout_of};
 use std::collections::BTreeMap;
 use std::fs;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::{Duration, SystemTime};
 
 /// Every file under a folder, by its path within.
@@ -143,4 +146,67 @@ fn a_file_system_without_locks_is_named_and_works_with_the_store_elsewhere() {
     assert!(refusal(&mut run).contains("is on a file system without locks"));
     Process::start(run.arg("--store").arg(folder.path().join("local"))).ends_with(0);
     assert_same_as_run(SMALL_JOB, &dir);
+}
+
+#[test]
+fn a_fresh_copy_of_a_running_job_has_its_own_progress() {
+    let (folder, dir) = scratch();
+    let mut serve = command(&format!("coordinator {SMALL_JOB} --listen 127.0.0.1"), &dir);
+    let _coordinator = Process::start(serve.arg("--store").arg(folder.path().join("local")));
+    credentials(&dir);
+    let backup = folder.path().join("backup");
+    fs::create_dir(&backup).unwrap();
+    for name in ["job.json", "snapshot", "access.json", "owner.json"] {
+        fs::copy(dir.join(name), backup.join(name)).unwrap();
+    }
+    let _hostage = Hostage::take(&dir);
+    status_when(&dir, "the original has work on disk", |status| status["progress"] != 0.0);
+    let status = json_of(&mut command("status --json", &backup));
+    assert!(status["coordinator_running"] == false && status["units"]["done"] == 0, "{status}");
+}
+
+#[test]
+fn locks_that_nobody_will_give_back_are_named_with_a_remedy_that_works() {
+    let (_folder, dir) = scratch();
+    let first = coordinator(SMALL_JOB, &dir);
+    credentials(&dir);
+    drop(first);
+    // The test stands in for the NFS server, which keeps every lock of a node that has died.
+    let held = ["lock", "store/db"].map(|name| fs::File::open(dir.join(name)).unwrap());
+    held.iter().for_each(|file| file.lock().unwrap());
+    assert_eq!(json_of(&mut command("status --json", &dir))["coordinator_running"], false);
+    let mut run = command(&format!("run {SMALL_JOB}"), &dir);
+    let message = refusal(&mut run);
+    assert!(message.contains("NFS") && !message.contains("in use"), "{message}");
+    stdout_of(Command::new("sh").args(["-c", message.split('`').nth(1).unwrap()]));
+    Process::start(&mut run).ends_with(0);
+    assert_same_as_run(SMALL_JOB, &dir);
+}
+
+#[test]
+fn a_complete_job_gives_its_report_from_a_directory_that_is_read_only() {
+    let folder = tempfile::tempdir_in("/tmp").unwrap();
+    let (dir, binary) = (folder.path().join("job"), folder.path().join("qcolor"));
+    let report = json_of(&mut command(&format!("run {SMALL_JOB} --json"), &dir));
+    stdout_of(Command::new("install").arg(qcolor().get_program()).arg(&binary));
+    let chmod = |mode| stdout_of(Command::new("chmod").args(["-R", mode]).arg(folder.path()));
+    let mut run = Command::new(binary);
+    run.args(["run", SMALL_JOB, "--json", "--dir"]).arg(&dir);
+    // Root may write anywhere.
+    if is_root() {
+        run.uid(NOBODY).gid(NOBODY);
+    }
+    chmod("a=rX");
+    let output = run.output().unwrap();
+    chmod("u+w");
+    assert!(output.status.success(), "{output:?}");
+    assert_eq!(serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap(), report);
+}
+
+#[test]
+fn a_folder_that_the_finder_has_looked_at_counts_as_empty() {
+    let (folder, _) = scratch();
+    fs::write(folder.path().join(".DS_Store"), "").unwrap();
+    let report = json_of(&mut command(&format!("run {SMALL_JOB} --json"), folder.path()));
+    assert_eq!(report["complete"], true);
 }

@@ -77,10 +77,17 @@ fn a_full_disk_stops_the_job_and_leaves_it_resumable() {
         (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     assert!(codes.starts_with("444") && codes.ends_with('0'), "{codes}\n{log}");
     assert!(codes.chars().all(|code| "40".contains(code)), "{codes}\n{log}");
-    assert!(log.contains("job/store: No space left on device"), "{log}");
+    assert!(log.contains("job/store: No space left on device") && !log.contains("Os {"), "{log}");
     assert_same_as_run(SMALL_JOB, &dir);
 }
 
+#[cfg(not(target_os = "linux"))]
+#[test]
+fn a_quota_that_runs_out_under_way_keeps_what_was_acknowledged() {
+    skip("to set the limits of another process needs Linux");
+}
+
+#[cfg(target_os = "linux")]
 #[test]
 fn a_quota_that_runs_out_under_way_keeps_what_was_acknowledged() {
     let (_folder, dir) = scratch();
@@ -93,7 +100,8 @@ fn a_quota_that_runs_out_under_way_keeps_what_was_acknowledged() {
     drop(hostage);
     let _worker = worker(&dir);
     coordinator.ends_with(4);
-    assert!(coordinator.log().contains("finished work is kept"));
+    let log = coordinator.log();
+    assert!(log.contains("finished work is kept") && !log.contains("Os {"));
     let status = json_of(&mut command("status --json", &dir));
     assert!(status["complete"] == false && status["units"]["done"] != 0, "{status}");
     Process::start(&mut command(&format!("run {JOB}"), &dir)).ends_with(0);

@@ -12,7 +12,7 @@ use std::sync::Mutex;
 use tempfile::TempDir;
 
 /// SLURM hides nothing from root, so under root the tests act as this user and group.
-const NOBODY: u32 = 65_534;
+pub const NOBODY: u32 = 65_534;
 
 pub struct Cluster {
     folder: TempDir,
@@ -38,6 +38,7 @@ impl Cluster {
     pub fn prepared(nodes: u32, settings: &str, prepare: impl FnOnce(&Path)) -> Option<Self> {
         // Two that start together could pick the same ports.
         static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+        is_linux("the local SLURM").then_some(())?;
         for program in ["slurmctld", "slurmd", "sbatch", "munged", "ss"] {
             outside_program(program)?;
         }
@@ -128,8 +129,4 @@ impl Drop for Cluster {
     fn drop(&mut self) {
         let _ = self.local_slurm("down").output();
     }
-}
-
-fn is_root() -> bool {
-    rustix::process::geteuid().is_root()
 }

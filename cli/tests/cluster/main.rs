@@ -22,6 +22,8 @@ mod slurm_allocations;
 mod slurm_calls;
 mod slurm_cluster;
 mod slurm_counts;
+mod slurm_sites;
 mod soak;
 mod stand_ins;
+mod streams;
 mod workers;

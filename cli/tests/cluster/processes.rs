@@ -1,6 +1,6 @@
 //! Starting the binary, waiting for it, and comparing what it reports.
 
-use crate::support::{json_of, qcolor};
+use crate::support::{json_of, qcolor, skip};
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -99,6 +99,18 @@ pub fn results(dir: &Path) -> Value {
     report
 }
 
+/// Whether this is Linux. If it is not, the test says what it lacks, and is to skip.
+pub fn is_linux(for_what: &str) -> bool {
+    if !cfg!(target_os = "linux") {
+        skip(&format!("{for_what} needs Linux"));
+    }
+    cfg!(target_os = "linux")
+}
+
+pub fn is_root() -> bool {
+    rustix::process::geteuid().is_root()
+}
+
 /// Runs a command that must be refused as bad input, and returns its message.
 #[track_caller]
 pub fn refusal(command: &mut Command) -> String {
@@ -120,8 +132,23 @@ impl Process {
         Self { child: command.spawn().unwrap(), log }
     }
 
+    /// With its standard error on `stream`, and so with an empty log.
+    pub fn start_writing_to(command: &mut Command, stream: impl Into<Stdio>) -> Self {
+        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(stream);
+        Self { child: command.spawn().unwrap(), log: NamedTempFile::new().unwrap() }
+    }
+
     pub fn log(&self) -> String {
         std::fs::read_to_string(self.log.path()).unwrap()
+    }
+
+    /// As [`Self::wait_for_log`], but the process must not end first.
+    #[track_caller]
+    pub fn runs_until_log(&mut self, text: &str) {
+        wait_until(&format!("the log says `{text}`"), || {
+            assert!(!self.has_ended(), "it has ended");
+            self.log().contains(text)
+        });
     }
 
     #[track_caller]
@@ -137,6 +164,7 @@ impl Process {
     }
 
     /// Acts as a quota from now on.
+    #[cfg(target_os = "linux")]
     pub fn limit_file_size(&self, bytes: u64) {
         let (id, limit) =
             (self.child.id() as i32, libc::rlimit { rlim_cur: bytes, rlim_max: bytes });

@@ -75,3 +75,28 @@ fn long_work_shows_a_bar_on_a_terminal_and_plain_lines_elsewhere() {
     child.wait().unwrap();
     assert!(has_bar);
 }
+
+#[test]
+fn a_users_job_shows_no_share_before_its_search_supports_one() {
+    let (folder, dir) = scratch();
+    let job = folder.path().join("job.toml");
+    let case = "[[case]]\ncolors = 8\ngroup = { orders = [7] }";
+    std::fs::write(&job, format!("name = 'mine'\nlength = 8\n{case}")).unwrap();
+    let _coordinator = coordinator(job.to_str().unwrap(), &dir);
+    let _hostage = Hostage::take(&dir);
+    let status = json_of(&mut command("status --json", &dir));
+    assert!(status["progress_unknown"] == true && status["progress"] == 0.0, "{status}");
+    let text = stdout_of(&mut command("status", &dir));
+    assert!(text.starts_with("mine: the share that is done is not known after "), "{text}");
+}
+
+#[test]
+fn a_job_of_more_than_a_day_is_called_so_with_what_would_make_it_smaller() {
+    let (_folder, dir) = scratch();
+    let mut run = Process::start(&mut command("run order-2 --threads 1", &dir));
+    run.runs_until_log("more than a day on 1 thread");
+    drop(run);
+    let status = json_of(&mut command("status --json", &dir));
+    assert!(status["warning"].as_str().unwrap().contains("prescribe a larger `group`"), "{status}");
+    assert!(stdout_of(&mut command("status", &dir)).contains("Warning: this job will take more"));
+}

@@ -14,14 +14,14 @@ fn serve(cluster: &Cluster) -> Process {
     coordinator
 }
 
-fn log_when(path: &Path, text: &str) -> String {
+pub fn log_when(path: &Path, text: &str) -> String {
     let read = || fs::read_to_string(path).unwrap_or_default();
     wait_until(&format!("{} says `{text}`", path.display()), || read().contains(text));
     read()
 }
 
 /// The threads of each worker that wrote into a log.
-fn threads_in(log: &str) -> Vec<usize> {
+pub fn threads_in(log: &str) -> Vec<usize> {
     let numbers = log.split("threads=").skip(1).map(|rest| rest.split_whitespace().next());
     numbers.map(|number| number.unwrap().parse().unwrap()).collect()
 }

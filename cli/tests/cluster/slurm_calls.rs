@@ -70,5 +70,15 @@ fn a_worker_keeps_its_own_deadline_when_no_warning_comes() {
     fs::write(folder.path().join("squeue.go"), "").unwrap();
     worker.ends_with(0);
     assert_eq!(calls(folder.path(), "scontrol"), "requeue 7\n");
-    assert_eq!(calls(folder.path(), "squeue").lines().count(), 1);
+    // It asks at its start, and once more before it stops.
+    assert_eq!(calls(folder.path(), "squeue").lines().count(), 2);
+    assert!(worker.log().contains("stopping, since SLURM job 7 reaches its time limit"));
+}
+
+#[test]
+fn the_built_in_script_is_the_one_that_is_deployed() {
+    let file = |path| std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    let [built_in, deployed] = ["src/slurm/worker.sbatch", "../deploy/worker.sbatch"].map(file);
+    assert!(!built_in.is_symlink(), "Git for Windows checks a link out as a line of text");
+    assert_eq!(fs::read_to_string(built_in).unwrap(), fs::read_to_string(deployed).unwrap());
 }

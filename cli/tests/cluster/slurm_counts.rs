@@ -9,7 +9,6 @@ use qcolor_proto::wire::finished::Result as Reported;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::time::{Duration, Instant};
 
 /// Its jobs wait for a day, so no worker ever joins.
 const LATER: &str = "--begin=now+1day";
@@ -125,7 +124,7 @@ fn a_job_that_is_held_after_a_failed_launch_is_replaced() {
 }
 
 /// Two workers that wait, for a job whose coordinator runs.
-fn submit_two(cluster: &Cluster) -> Process {
+pub fn submit_two(cluster: &Cluster) -> Process {
     let words = format!("coordinator {SMALL_JOB} --listen 127.0.0.1");
     let coordinator = Process::start(&mut cluster.qcolor(&words));
     coordinator.wait_for_log("serving");
@@ -214,20 +213,23 @@ fn status_shows_the_workers_in_the_queue_and_the_last_error_of_sbatch() {
 #[test]
 fn a_submission_right_after_the_coordinator_is_started_does_not_miss_it() {
     let (folder, dir) = scratch();
-    let scripts = [("sbatch", SBATCH), ("squeue", SQUEUE)];
+    // The owner file is at first a named pipe, so the test knows when the command looks at it.
+    let owner = dir.join("owner.json");
+    let sbatch = format!("mkfifo \"$OWNER\"\n{SBATCH}");
+    let scripts = [("sbatch", &*sbatch), ("squeue", SQUEUE)];
     let mut submit =
         with_stand_ins(command("slurm submit --workers 1", &dir), folder.path(), &scripts);
-    let start = Instant::now();
+    submit.env("OWNER", &owner);
+    let started = folder.path().join("started.json");
+    fs::write(&started, r#"{"format": 1, "host": "elsewhere", "process": 1, "claim": ""}"#)
+        .unwrap();
     let submitting = std::thread::spawn(move || stdout_of(&mut submit));
-    wait_until("the worker is submitted", || folder.path().join("queue").exists());
-    std::thread::sleep(Duration::from_millis(300));
-    let coordinator = coordinator(SMALL_JOB, &dir);
-    coordinator.wait_for_log("serving");
-    // On a very busy machine the command may stop waiting first.
-    let is_in_time = start.elapsed() < Duration::from_secs(4);
+    wait_until("the worker is submitted", || owner.exists());
+    let first_look = fs::File::options().write(true).open(&owner).unwrap();
+    fs::rename(started, owner).unwrap();
+    drop(first_look);
     let said = submitting.join().unwrap();
-    let is_fair = !is_in_time && said.contains("Unless one is starting");
-    assert!(said.contains("To follow them") || is_fair, "{said}");
+    assert!(said.contains("To follow them"), "{said}");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What stands in for a site: scripts for SLURM's commands, and a library for a bad machine.
 
-use crate::processes::wait_until;
+use crate::processes::{is_linux, wait_until};
 use crate::support::{outside_program, stdout_of};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -48,6 +48,7 @@ pub fn wait_for_rounds(folder: &Path) {
 
 /// Compiles `shim.c`, for `LD_PRELOAD`.
 pub fn shim(folder: &Path) -> Option<PathBuf> {
+    is_linux("`LD_PRELOAD`").then_some(())?;
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cluster/shim.c");
     let library = folder.join("shim.so");
     let mut compile = Command::new(outside_program("cc")?);

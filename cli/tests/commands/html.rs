@@ -1,7 +1,7 @@
 //! `report --html` in a real browser.
 
 use crate::browser::Browser;
-use crate::jobs::{ODD_NAME, ODDLY_NAMED, THIRTEEN, UNFINISHED, classes, export};
+use crate::jobs::{ODD_NAME, ODDLY_NAMED, PERFECT, THIRTEEN, UNFINISHED, classes, export};
 use crate::support::{qcolor, stdout_of};
 use std::path::{Path, PathBuf};
 
@@ -23,6 +23,7 @@ fn the_report_works_in_a_browser() {
         the_catalog_filters_and_sorts(&mut browser);
         browser.open(&page_of(&THIRTEEN), width);
         the_summary_is_typeset_explained_and_in_view(&mut browser);
+        the_result_and_a_coloring_come_first(&mut browser);
         a_picture_shows_a_code_and_its_orbit(&mut browser);
         a_picture_has_axes_and_gives_its_class(&mut browser);
         assert_eq!(
@@ -35,6 +36,31 @@ fn the_report_works_in_a_browser() {
     }
     browser.open(&page_of(&UNFINISHED), PHONE);
     assert!(browser.texts(".alert")[0].starts_with("INCOMPLETE"));
+}
+
+#[test]
+fn the_hints_of_a_report_are_commands_that_work() {
+    let page = std::fs::read_to_string(page_of(&PERFECT)).unwrap();
+    let text = stdout_of(qcolor().arg("report").arg(&*UNFINISHED));
+    let in_page = page.split("<code>").skip(1).map(|rest| rest.split("</code>").next().unwrap());
+    let hints: Vec<&str> = in_page.chain(text.split('`').skip(1).step_by(2)).collect();
+    assert_eq!(hints.len(), 2, "{hints:?}");
+    for hint in hints {
+        let words = shlex::split(&hint.replace("&#39;", "'")).unwrap();
+        stdout_of(qcolor().args(&words[1..]));
+    }
+}
+
+fn the_result_and_a_coloring_come_first(browser: &mut Browser) {
+    let parts = browser.texts("main > :is(.conclusion, h2), #example h2");
+    let starts = ["χ(Q₈²) = 13", "A coloring of Q₈² with 13 colors", "Catalog", "What the cases"];
+    assert!(parts.iter().zip(starts).all(|(part, start)| part.starts_with(start)), "{parts:?}");
+    assert_eq!(parts[parts.len() - 2..], ["Double count", "Where the time went"]);
+    assert!(browser.texts(".note")[0].contains("unreviewed"));
+
+    browser.click("#example a");
+    assert_eq!(browser.texts("#example text"), browser.texts("dialog[open] #map span"));
+    browser.click("dialog form button");
 }
 
 fn markup_stays_text(browser: &mut Browser) {

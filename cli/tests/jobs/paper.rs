@@ -31,11 +31,14 @@ fn four_short_codes_with_a_subgroup_of_order_four_give_five_classes() {
 }
 
 #[test]
-fn two_cases_have_no_coloring_and_claim_nothing() {
+fn two_cases_have_no_coloring_and_claim_just_that() {
     for job in ["17+19+11x20", "18+2x19+10x20"] {
         let (_, report) = assert_case(job, 0);
         assert!(report["cases"][0]["pairs"].as_u64() > Some(0));
-        assert_eq!(report["conclusions"], json!([]));
+        let [claim] = &report["conclusions"].as_array().unwrap()[..] else { panic!("{report}") };
+        assert!(
+            claim.as_str().unwrap().starts_with("No coloring of Q_8² has codes of the sizes 1")
+        );
     }
 }
 

@@ -71,8 +71,14 @@ impl Claim {
             std::path::absolute(&folder).unwrap_or(folder)
         });
         let (host, process) = (host_name(), std::process::id());
-        let owner =
-            Owner { format: FORMAT, host, process, claim: format!("{:016x}", random_id()), store };
+        let owner = Owner {
+            format: FORMAT,
+            host,
+            process,
+            claim: format!("{:016x}", random_id()),
+            store,
+            directory: path.canonicalize().ok().and_then(|path| Some(path.to_str()?.to_owned())),
+        };
         let previous_owner = Owner::read(&directory.owner_file());
         if let Some(Owner { host, store: Some(store), .. }) = &previous_owner
             && (owner.store.as_ref() != Some(store) || is_missing(store))

@@ -7,6 +7,7 @@ use crate::state::{JobState, StateError};
 use crate::store::snapshot::{self, Snapshot};
 use crate::store::{self, Contents};
 use qcolor_common::job_source::JobSource;
+use qcolor_common::plan::Plan;
 use qcolor_proto::access::ACCESS_FILE;
 use qcolor_proto::files::{self, DRAFT_SUFFIX, Readers};
 use std::io::{self, ErrorKind};
@@ -21,6 +22,9 @@ const STORE_FOLDER: &str = "store";
 pub const SLURM_FOLDER: &str = "slurm";
 /// The folder for the records of submitted SLURM jobs.
 pub const SUBMITTED_FOLDER: &str = "submitted";
+/// What macOS, Windows and KDE leave in a folder that somebody has looked at.
+const FILE_MANAGERS_NOTES: [&str; 5] =
+    [".DS_Store", "._.DS_Store", "desktop.ini", "Thumbs.db", ".directory"];
 
 #[derive(Clone, Debug)]
 pub struct Directory(PathBuf);
@@ -63,9 +67,28 @@ impl Directory {
         Owner::is_alive(&self.owner_file())
     }
 
-    /// As [`Self::is_served`], but right even if this machine's clock is wrong. It can take seconds.
+    /// As [`Self::is_served`], but right even if this machine's clock is wrong, or if this is a
+    /// copy of a directory that cannot be seen from here. It can take seconds.
     pub fn is_served_by_any_clock(&self) -> bool {
-        self.is_served() || is_touched(&self.owner_file(), |time| time < LEAST_WATCH)
+        let path = self.owner_file();
+        let owner = Owner::read(&path);
+        if owner.as_ref().is_some_and(|owner| owner.is_copied_to(&path)) {
+            return false;
+        }
+        let named = owner.and_then(|owner| owner.directory);
+        let may_be_a_copy = named.is_some_and(|named| !Path::new(&named).exists());
+        self.is_served() && !may_be_a_copy || is_touched(&path, |time| time < LEAST_WATCH)
+    }
+
+    /// The state, if the directory holds the job of this plan and that is complete. Like
+    /// [`Self::read_state`], it needs no right to write.
+    pub fn complete_state(&self, plan: &Plan) -> Option<JobState> {
+        let label = self.label().ok()?.filter(|label| label.fingerprint == plan.fingerprint)?;
+        let mut state = self.read_state().ok()?;
+        if !label.continues.is_empty() {
+            state.reopen_for(plan);
+        }
+        state.is_complete().then_some(state)
     }
 
     /// The state as it was last committed. Nothing in the directory is locked or written.
@@ -77,7 +100,8 @@ impl Directory {
             Ok(saved) if is_closed && saved.sequence > 0 => return self.load(saved),
             saved => saved,
         };
-        let folder = Owner::read(&owner_file).and_then(|owner| owner.store);
+        let owner = Owner::read(&owner_file).filter(|owner| !owner.is_copied_to(&owner_file));
+        let folder = owner.and_then(|owner| owner.store);
         let stored = store::read_copy(&folder.unwrap_or_else(|| self.store_folder()));
         match (stored, saved) {
             (Ok(stored), Ok(saved)) if stored.sequence < saved.sequence => self.load(saved),
@@ -160,7 +184,8 @@ impl Directory {
         };
         let drafts = [JOB_FILE, SNAPSHOT_FILE].map(|name| format!("{name}{DRAFT_SUFFIX}"));
         let early_files = [LOCK_FILE, SLURM_FOLDER, SUBMITTED_FOLDER, &drafts[0], &drafts[1]];
-        let mut names = entries.flatten().map(|entry| entry.file_name());
+        let names = entries.flatten().map(|entry| entry.file_name());
+        let mut names = names.filter(|name| FILE_MANAGERS_NOTES.iter().all(|note| name != note));
         match names.find(|name| early_files.iter().all(|early| name != early)) {
             Some(name) if self.label()?.is_none() => Err(self.no_job(&format!(
                 "holds other files, such as {}, and no job. Name a new or empty directory with --dir",

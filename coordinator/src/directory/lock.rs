@@ -7,6 +7,7 @@
 use super::layout::{Directory, LOCK_FILE};
 use super::owner::{LEAST_WATCH, Owner, STALE_AFTER, is_touched};
 use crate::Error;
+use crate::error::stale_lock_remedy;
 use qcolor_proto::files::leads_to;
 use qcolor_proto::machine::host_name;
 use std::fs::{File, TryLockError};
@@ -25,7 +26,7 @@ impl Lock {
         let file = open(directory)?;
         match lock_patiently(&file) {
             Ok(()) => {}
-            Err(TryLockError::WouldBlock) => return Err(in_use(directory)),
+            Err(TryLockError::WouldBlock) => wait_out_holder(directory, &file)?,
             Err(TryLockError::Error(_)) if has_store_elsewhere => {}
             Err(TryLockError::Error(error)) => {
                 return Err(directory.refusal(&format!(
@@ -35,8 +36,10 @@ impl Lock {
             }
         }
         let folder = File::open(directory.path()).ok();
-        if let Some(Err(TryLockError::WouldBlock)) = folder.as_ref().map(lock_patiently) {
-            return Err(in_use(directory));
+        if let Some(folder) = &folder
+            && let Err(TryLockError::WouldBlock) = lock_patiently(folder)
+        {
+            wait_out_holder(directory, folder)?;
         }
         wait_out_owner(directory)?;
         Ok(Self { file, _folder: folder })
@@ -71,6 +74,22 @@ fn lock_patiently(file: &File) -> Result<(), TryLockError> {
     file.try_lock()
 }
 
+/// Says who holds the lock on `file`, unless they let go of it while they are watched.
+fn wait_out_holder(directory: &Directory, file: &File) -> Result<(), Error> {
+    if directory.is_served_by_any_clock() {
+        return Err(in_use(directory));
+    }
+    if file.try_lock().is_ok() {
+        return Ok(());
+    }
+    Err(directory.refusal(&format!(
+        "is locked, but its coordinator{} shows no sign of life. If one is just starting, wait \
+         for it. If it is suspended, let it go on or end it. {}",
+        who_owns(directory),
+        stale_lock_remedy(directory.path())
+    )))
+}
+
 /// Watches the owner file of a coordinator that may still run, until it moves or is stale.
 fn wait_out_owner(directory: &Directory) -> Result<(), Error> {
     let path = directory.owner_file();
@@ -85,11 +104,14 @@ fn wait_out_owner(directory: &Directory) -> Result<(), Error> {
 }
 
 fn in_use(directory: &Directory) -> Error {
-    let owner = Owner::read(&directory.owner_file());
-    let who = owner.map(|owner| format!(" (process {} on {})", owner.process, owner.host));
     directory.refusal(&format!(
         "is in use by another qcolor{}. Follow it with `qcolor status`, stop it, \
          or name another directory with --dir",
-        who.unwrap_or_default()
+        who_owns(directory)
     ))
+}
+
+fn who_owns(directory: &Directory) -> String {
+    let owner = Owner::read(&directory.owner_file());
+    owner.map(|owner| format!(" (process {} on {})", owner.process, owner.host)).unwrap_or_default()
 }

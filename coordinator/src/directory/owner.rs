@@ -7,6 +7,7 @@ use rustix::io::Errno;
 use rustix::process::{Pid, test_kill_process};
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
@@ -27,6 +28,9 @@ pub(super) struct Owner {
     pub claim: String,
     /// Where the store is, unless it is in the directory.
     pub store: Option<PathBuf>,
+    /// The directory that it serves, which tells that from a copy. Earlier releases leave it out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub directory: Option<String>,
 }
 
 impl Owner {
@@ -42,7 +46,16 @@ impl Owner {
     pub fn is_alive(path: &Path) -> bool {
         let Some(owner) = Self::read(path) else { return false };
         let age = modified(path).and_then(|time| time.elapsed().ok()).unwrap_or_default();
-        age < STALE_AFTER + CLOCK_SKEW && owner.may_be_running()
+        age < STALE_AFTER + CLOCK_SKEW && owner.may_be_running() && !owner.is_copied_to(path)
+    }
+
+    /// Whether the owner file at `path` came with a copy of the directory that it names.
+    pub fn is_copied_to(&self, path: &Path) -> bool {
+        let inode = |folder: &Path| Some(folder.join(".").metadata().ok()?.ino());
+        let named = self.directory.as_deref().map(Path::new);
+        // The devices are not compared, since one directory may be mounted twice.
+        let inodes = named.and_then(inode).zip(path.parent().and_then(inode));
+        inodes.is_some_and(|(named, here)| named != here)
     }
 
     /// False only for a process on this machine that has ended.

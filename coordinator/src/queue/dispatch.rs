@@ -10,6 +10,8 @@ use std::time::Duration;
 
 /// A suspect unit gets a short budget, so that a harmless one is cleared before the next accident.
 const SUSPECT_BUDGET: Duration = Duration::from_millis(100);
+/// The budget of a task's first unit, in a job whose weights are not measured.
+const FIRST_BUDGET: Duration = Duration::from_secs(1);
 /// After this long without an answer to a recall, another unit is recalled too.
 const RECALL_PATIENCE: Duration = Duration::from_millis(100);
 
@@ -71,7 +73,7 @@ impl Queue {
         let suspect = is_suspect(work, &self.state);
         let (UnitKey { task, number }, unit, until) = match work {
             Work::Unit(key) => {
-                let most = if suspect { SUSPECT_BUDGET } else { Duration::MAX };
+                let most = if suspect { SUSPECT_BUDGET } else { self.longest_run(key) };
                 let millis = self.settings.budget.min(most).as_millis();
                 let until = Until::BudgetMillis(millis.try_into().unwrap_or(u32::MAX));
                 (key, self.state.unit(key), until)
@@ -94,6 +96,15 @@ impl Queue {
         let lease = wire::Lease { epoch, unit, task, number, urgent, until: Some(until) };
         self.message_to(id).leases.push(lease);
         size
+    }
+
+    /// Where the weights are guesses, the first units of a task hand in early, so that its pace is
+    /// soon known. Each runs for half as long as the task has.
+    fn longest_run(&self, key: UnitKey) -> Duration {
+        let stage = self.state.stages().last().filter(|_| !self.plan.has_measured_weights);
+        let so_far = stage.map(|stage| stage.tasks[key.task as usize].cpu_seconds);
+        let half = so_far.and_then(|seconds| Duration::try_from_secs_f64(seconds / 2.0).ok());
+        half.map_or(Duration::MAX, |half| half.max(FIRST_BUDGET))
     }
 
     /// Finds work for idle threads: units that wait at other workers, or else those that have run

@@ -5,11 +5,12 @@ use crate::status::{Status, WorkerStatus};
 
 impl Queue {
     pub fn status(&self) -> Status {
-        let mut status = Status::with_rounds(&self.plan, &self.state, &self.rounds);
+        let mut status =
+            Status::with_progress(&self.plan, &self.state, &self.rounds, self.saved_progress);
         status.coordinator_running = true;
         status.complete = self.ending() == Some(&Ending::Complete);
-        status.progress = self.saved_progress;
-        status.eta_seconds = status.eta_seconds.or(self.eta.seconds_left());
+        let eta = self.eta.seconds_left().filter(|_| !status.progress_unknown);
+        status.eta_seconds = status.eta_seconds.or(eta);
         status.audits.needs_host_other_than = self.stalled_audit().unwrap_or_default().to_vec();
         for worker in self.workers.values().filter(|worker| worker.connected) {
             let running = worker.held.len().min(worker.threads);

@@ -1,5 +1,6 @@
 //! What the coordinator keeps of stages and tasks beside their findings.
 
+use super::pace::Pace;
 use super::records::WorkerId;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,10 +11,12 @@ pub(crate) struct StageLedger {
     pub(super) task_chunks: u64,
     pub(super) weight: f64,
     pub(super) weight_done: f64,
-    /// The tasks that are partly done, and the guessed part of each that is.
-    pub(super) under_way: BTreeMap<u32, f64>,
+    /// The tasks that are partly done.
+    pub(super) under_way: BTreeMap<u32, Pace>,
     pub tasks_done: usize,
     pub cpu_seconds: f64,
+    /// The sum of the squares of the CPU seconds of the tasks that are done.
+    pub squared_seconds: f64,
 }
 
 #[derive(Default)]
@@ -34,8 +37,8 @@ impl StageLedger {
         self.tasks[task].weight / self.weight
     }
 
-    pub fn under_way(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.under_way.iter().map(|(&task, &done)| (task as usize, done.clamp(0.0, 1.0)))
+    pub fn under_way(&self) -> impl Iterator<Item = (usize, &Pace)> {
+        self.under_way.iter().map(|(&task, pace)| (task as usize, pace))
     }
 
     /// The estimated fraction of the stage's work that is done.

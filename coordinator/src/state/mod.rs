@@ -6,6 +6,7 @@ mod hosts;
 mod job_state;
 mod ledger;
 mod load;
+mod pace;
 mod records;
 mod retract;
 mod tasks;
@@ -14,6 +15,7 @@ mod upgrade;
 pub use error::StateError;
 pub use job_state::JobState;
 pub(crate) use ledger::StageLedger;
+pub(crate) use pace::Pace;
 pub use records::{
     Audit, Changes, Failures, Header, Records, UnitKey, Vote, Voter, Work, WorkerId,
 };

@@ -3,6 +3,7 @@
 use super::class_count::ClassCount;
 use super::job_state::JobState;
 use super::ledger::{StageLedger, TaskLedger};
+use super::pace::Pace;
 use super::records::{CHUNK_BYTES, Key, Pending, UnitKey, Work, WorkerId};
 use qcolor_common::plan::{StageRecord, Task, TaskRecord};
 use qcolor_common::work::{Findings, Outcome, Unit};
@@ -69,10 +70,13 @@ impl JobState {
         ledger.tasks[task].workers.insert(worker);
         ledger.tasks_done += usize::from(complete);
         ledger.weight_done += share_done * ledger.tasks[task].weight;
+        let task_seconds = record.tasks[task].cpu_seconds;
         if complete {
             ledger.under_way.remove(&key.task);
+            ledger.squared_seconds += task_seconds.powi(2);
         } else {
-            *ledger.under_way.entry(key.task).or_default() += share_done;
+            let pace = ledger.under_way.entry(key.task).or_default();
+            pace.note(share_done, cpu_seconds, task_seconds);
         }
         ledger.cpu_seconds += cpu_seconds;
         self.header.units_done += 1;
@@ -165,12 +169,15 @@ impl JobState {
                 let task = &ledger.tasks[key.task as usize];
                 ledger.weight_done -= pending.share * task.weight;
                 if !task.workers.is_empty() {
-                    *ledger.under_way.entry(key.task).or_insert(1.0) -= pending.share;
+                    let pace = ledger.under_way.entry(key.task).or_insert(Pace::from_done(1.0));
+                    pace.done -= pending.share;
                 }
             }
         }
         for (record, ledger) in self.stages.iter_mut().zip(&mut self.ledgers) {
-            ledger.tasks_done = record.tasks.iter().filter(|task| task.complete).count();
+            let done = || record.tasks.iter().filter(|task| task.complete);
+            ledger.tasks_done = done().count();
+            ledger.squared_seconds = done().map(|task| task.cpu_seconds.powi(2)).sum();
             ledger.cpu_seconds = record.tasks.iter().map(|task| task.cpu_seconds).sum();
             record.complete = ledger.tasks_done == record.tasks.len();
         }

@@ -1,9 +1,13 @@
 //! [`Status`], which serializes as the JSON of `status`.
 
+use super::evidence::{Evidence, MIN_KNOWN_PROGRESS};
 use super::progress::{Rounds, begun_stages};
 use crate::state::{Audit, JobState};
 use qcolor_common::plan::Plan;
 use serde::{Deserialize, Serialize};
+
+/// A job with guessed weights must have used this many CPU seconds before it can be called long.
+const MIN_SECONDS_FOR_OUTLOOK: f64 = 10.0;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -11,8 +15,13 @@ pub struct Status {
     pub job: String,
     pub complete: bool,
     pub coordinator_running: bool,
-    /// The estimated fraction of the work that is done. It never goes back.
+    /// The estimated fraction of the work that is done. It goes back only in a job with guessed
+    /// weights, when the search shows that it was more than twice too high.
     pub progress: f64,
+    /// The results do not support any fraction yet, and `progress` is 0.
+    pub progress_unknown: bool,
+    /// A rough guess at the CPU time that is still needed. It tells hours from years, and no more.
+    pub rough_cpu_seconds_left: Option<f64>,
     /// Withheld until enough of the job is done to tell, and while no worker is connected.
     pub eta_seconds: Option<u64>,
     /// What a stage that runs in rounds has reached, in a few words.
@@ -53,6 +62,9 @@ pub struct StageStatus {
     pub tasks: Option<usize>,
     pub tasks_done: usize,
     pub progress: f64,
+    /// As for the job.
+    #[serde(default)]
+    pub progress_unknown: bool,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -72,15 +84,22 @@ pub struct Audits {
 impl Status {
     /// The status of a job that no coordinator is serving.
     pub fn of(plan: &Plan, state: &JobState) -> Self {
-        Self::with_rounds(plan, state, &Rounds::of(plan, state))
+        Self::with_progress(plan, state, &Rounds::of(plan, state), state.header.progress)
     }
 
-    pub(crate) fn with_rounds(plan: &Plan, state: &JobState, rounds: &Rounds) -> Self {
+    /// `progress` is one that has been stored.
+    pub(crate) fn with_progress(
+        plan: &Plan,
+        state: &JobState,
+        rounds: &Rounds,
+        progress: f64,
+    ) -> Self {
         let begun = begun_stages(plan, state, rounds).map(|stage| StageStatus {
             name: stage.title(plan),
             tasks: Some(stage.tasks),
             tasks_done: stage.tasks_done,
             progress: stage.progress,
+            progress_unknown: false,
         });
         // A complete job of another release may lack a stage of this one's plan.
         let to_come =
@@ -90,16 +109,20 @@ impl Status {
             tasks: None,
             tasks_done: 0,
             progress: 0.0,
+            progress_unknown: false,
         });
         let disputes = || state.audits().values().filter(|audit| audit.is_disputed());
         let dismissed = state.dismissed_hosts().values().chain(state.dismissed_workers().values());
         let (header, set_aside) = (&state.header, set_aside(state));
         let queued = (state.unit_count() + state.audits().len()).saturating_sub(set_aside.len());
-        Self {
+        let weight: f64 = plan.stages.iter().map(|stage| stage.weight()).sum();
+        let mut status = Self {
             job: plan.name.clone(),
             complete: header.complete,
             coordinator_running: false,
-            progress: header.progress,
+            progress,
+            progress_unknown: false,
+            rough_cpu_seconds_left: Some(weight * (1.0 - progress)),
             eta_seconds: header.complete.then_some(0),
             note: rounds.note(),
             units: Units { done: header.units_done, running: 0, queued },
@@ -117,6 +140,35 @@ impl Status {
             set_aside,
             dismissed: dismissed.cloned().collect(),
             dismissed_hosts: state.dismissed_hosts().keys().cloned().collect(),
+        };
+        if !plan.has_measured_weights && !header.complete {
+            status.keep_to(Evidence::of(plan, state));
+        }
+        status
+    }
+
+    /// Takes back the numbers that rest on guessed weights alone.
+    fn keep_to(&mut self, evidence: Option<Evidence>) {
+        // An earlier release stored its guess, whatever the search had shown.
+        if let Some(evidence) = evidence.filter(|evidence| evidence.contradicts(self.progress)) {
+            self.progress = evidence.progress_after(self.progress);
+        }
+        let has_outlook = self.progress > 0.0 && self.cpu_seconds >= MIN_SECONDS_FOR_OUTLOOK;
+        self.rough_cpu_seconds_left =
+            has_outlook.then(|| self.cpu_seconds * (1.0 - self.progress) / self.progress);
+        self.progress_unknown = self.progress < MIN_KNOWN_PROGRESS;
+        if self.progress_unknown {
+            self.progress = 0.0;
+        }
+        let is_open = |stage: &&mut StageStatus| stage.tasks > Some(stage.tasks_done);
+        if let Some(stage) = self.stages.iter_mut().find(is_open) {
+            let progress = match evidence {
+                Some(evidence) if self.progress_unknown => evidence.supported_stage_progress(),
+                Some(evidence) => Some(evidence.corrected_stage_progress(stage.progress)),
+                None => None,
+            };
+            (stage.progress, stage.progress_unknown) =
+                (progress.unwrap_or(0.0), progress.is_none());
         }
     }
 

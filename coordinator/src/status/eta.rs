@@ -1,5 +1,6 @@
 //! When a job will end: the CPU time that it still needs, over what its workers give each second.
 
+use super::evidence::{Evidence, MIN_KNOWN_PROGRESS};
 use super::forecast::Forecast;
 use super::progress::Rounds;
 use crate::state::JobState;
@@ -63,7 +64,13 @@ impl Eta {
         }
         self.forecast_at = self.worked;
         let least = if self.forecast.is_some() { WITHDRAW_BELOW } else { SHOW_FROM };
-        self.forecast = Forecast::of(plan, state, rounds).filter(|it| it.fraction_used() >= least);
+        let forecast = if plan.has_measured_weights {
+            Forecast::of(plan, state, rounds)
+        } else {
+            let is_known = state.header.progress >= MIN_KNOWN_PROGRESS;
+            Evidence::of(plan, state).filter(|_| is_known).map(|evidence| evidence.forecast)
+        };
+        self.forecast = forecast.filter(|it| it.fraction_used() >= least);
     }
 
     pub fn seconds_left(&self) -> Option<u64> {

@@ -1,11 +1,11 @@
-//! How much CPU time a job still needs.
+//! How much CPU time a job with measured weights still needs.
 //!
 //! The weights of stages and tasks, and the shares of units, are guesses. They are scaled by all the
 //! CPU time that the job has used, which makes the forecast steady and lets it survive a restart.
 //! A stage or a task that is under way soon outweighs the rest as evidence of its own cost.
 
 use super::progress::{Rounds, begun_stages};
-use crate::state::{JobState, StageLedger};
+use crate::state::{JobState, Pace, StageLedger};
 use qcolor_common::plan::Plan;
 
 /// How much the cost of other work counts as evidence, beside a stage's or a task's own.
@@ -50,7 +50,8 @@ impl Forecast {
 /// stage that takes `stage_seconds`.
 fn correction(state: &JobState, ledger: &StageLedger, stage_seconds: f64) -> f64 {
     let tasks = state.stages().last().map_or(&[][..], |stage| &stage.tasks);
-    let of_task = |(task, done): (usize, f64)| {
+    let of_task = |(task, pace): (usize, &Pace)| {
+        let done = pace.done();
         let by_weight = stage_seconds * ledger.share_of(task);
         let by_cost =
             (tasks[task].cpu_seconds + OTHER_EVIDENCE * by_weight) / (done + OTHER_EVIDENCE);

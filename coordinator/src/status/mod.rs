@@ -2,6 +2,7 @@
 
 mod document;
 mod eta;
+mod evidence;
 mod forecast;
 mod progress;
 

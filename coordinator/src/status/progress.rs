@@ -1,5 +1,6 @@
 //! The progress of each stage and of the job. The rounds of a stage that repeats count as one stage.
 
+use super::evidence::Evidence;
 use crate::state::{JobState, StageLedger};
 use qcolor_common::plan::{Plan, RoundProgress};
 
@@ -96,10 +97,16 @@ pub(super) fn begun_stages<'a>(
     single.chain(folded)
 }
 
-/// The job's progress: 1 only once it is complete, and never less than it has been.
+/// The job's progress, which is 1 only once it is complete. With measured weights it is never less
+/// than it has been.
 pub(crate) fn progress(plan: &Plan, state: &JobState, rounds: &Rounds) -> f64 {
     if state.is_complete() {
         return 1.0;
+    }
+    if !plan.has_measured_weights {
+        let shown = state.header.progress;
+        let evidence = Evidence::of(plan, state);
+        return evidence.map_or(shown, |it| it.progress_after(shown).min(MAX_PROGRESS));
     }
     let weights = || plan.stages.iter().map(|stage| stage.weight());
     let stages = weights().zip(begun_stages(plan, state, rounds));

@@ -168,9 +168,36 @@ pub(super) fn damage(cause: impl ToString) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, cause.to_string())
 }
 
+/// sled tells this only in words.
+pub(super) fn is_locked(error: &io::Error) -> bool {
+    error.to_string().contains("could not acquire lock")
+}
+
 fn from_sled(error: sled::Error) -> io::Error {
     match error {
-        sled::Error::Io(error) if error.kind() != io::ErrorKind::UnexpectedEof => error,
+        sled::Error::Io(error) if is_locked(&error) => error,
+        sled::Error::Io(error) if error.kind() != io::ErrorKind::UnexpectedEof => {
+            os_error_in(&error).unwrap_or(error)
+        }
         other => damage(other),
+    }
+}
+
+/// sled copies an error by printing it for debugging, as `Os { code: 28, … }`. This undoes that.
+fn os_error_in(error: &io::Error) -> Option<io::Error> {
+    let text = error.to_string();
+    let (code, _) = text.split_once("Os { code: ")?.1.split_once(',')?;
+    Some(io::Error::from_raw_os_error(code.parse().ok()?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_that_sled_has_copied_is_still_in_words() {
+        let full = || io::Error::from(rustix::io::Errno::NOSPC);
+        let copied_twice = sled::Error::Io(full()).clone().clone();
+        assert_eq!(from_sled(copied_twice).to_string(), full().to_string());
     }
 }

@@ -2,9 +2,10 @@
 //!
 //! An older state is as right as a newer one: the units that it still holds are simply done again.
 
-use super::database::{Contents, Store, damage};
+use super::database::{Contents, Store, damage, is_locked};
 use super::snapshot;
 use crate::Error;
+use crate::error::stale_lock_remedy;
 use crate::state::Records;
 use qcolor_proto::files::is_missing;
 use std::fs;
@@ -81,8 +82,9 @@ fn cannot_open(folder: &Path, error: io::Error) -> Error {
     }
     Error::Refused(format!(
         "cannot lock the store {}. Another coordinator is using it, or its file system \
-         has no locks: name a folder on a local disk with --store",
-        folder.display()
+         has no locks: name a folder on a local disk with --store. {}",
+        folder.display(),
+        stale_lock_remedy(folder)
     ))
 }
 
@@ -139,11 +141,6 @@ fn open_patiently(folder: &Path) -> io::Result<Store> {
         }
     }
     Store::open(folder)
-}
-
-/// sled tells this only in words.
-fn is_locked(error: &io::Error) -> bool {
-    error.to_string().contains("could not acquire lock")
 }
 
 /// Moves the old store out of the way, and fills a new one.

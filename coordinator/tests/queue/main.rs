@@ -2,6 +2,7 @@
 
 mod audits;
 mod eta;
+mod evidence;
 mod leases;
 mod memory;
 mod model;

@@ -70,7 +70,7 @@ pub fn stages(shape: Shape) -> Vec<Sums> {
 
 pub fn plan_of(stages: Vec<Sums>) -> Plan {
     let stages = stages.into_iter().map(|stage| Box::new(stage) as _).collect();
-    Plan { name: "sums".into(), fingerprint: "sums".into(), stages }
+    Plan { name: "sums".into(), fingerprint: "sums".into(), stages, has_measured_weights: true }
 }
 
 pub fn plan(shape: Shape) -> Plan {

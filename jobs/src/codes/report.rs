@@ -30,7 +30,7 @@ pub(crate) fn report(results: Results, length: Length, report: &mut Report) -> V
     let columns = ["Size", "Classes", "Labeled"].map(Column::right);
     let row = |count: &CodeCount| [count.size.into(), count.classes.into(), count.labeled.into()];
     let table = Block::Table(Table::new(columns, counts.iter().map(row)));
-    report.show(Section::new("Classes of codes", [table]).explained(EXPLANATION));
+    report.show(Section::new("Classes of codes", [table]).explained(EXPLANATION).bookkeeping());
     report.set_key("codes", &counts);
     counts
 }

@@ -4,6 +4,7 @@
 
 mod case_report;
 mod case_table;
+mod case_words;
 mod classes;
 mod keys;
 mod limits;

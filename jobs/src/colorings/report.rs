@@ -5,11 +5,12 @@ use super::classes::{self, AUGMENTATION, DOUBLE_COUNT, EXTENSION};
 use super::keys::Colorings;
 use super::prime_order::PrimeSymmetries;
 use super::search::{PAIRS, SEARCH};
-use super::{symmetric, tables};
+use super::{case_words, symmetric, tables};
 use crate::codes::{self, CodeCount};
 use crate::report::{Block, CatalogEntry, Report, Section, StageTime, counted, grouped};
 use crate::stage::Results;
 use qcolor_common::augmentation::has_only_maximal_codes;
+use qcolor_common::case::FixedCode;
 use qcolor_common::class::ColoringClass;
 use qcolor_common::code::distribution;
 use qcolor_common::word::Length;
@@ -44,6 +45,10 @@ pub(super) fn report(job: &Colorings, results: Results, report: &mut Report) {
     report.show(tables::double_counts(&cases));
     check_coverage(results, &codes, report);
     symmetric::report(job, &cases, results, report);
+    if job.cases.iter().any(|case| case.colors().is_some()) {
+        add_sizes(results, report);
+    }
+    explain(job, report);
     if job.augment {
         add_augmented(results, report);
     }
@@ -51,6 +56,7 @@ pub(super) fn report(job: &Colorings, results: Results, report: &mut Report) {
     cases.iter().filter_map(tables::pairs).for_each(|section| report.show(section));
     divide_search_time(&cases, report);
     conclude(job.length, &codes, extension, report);
+    conclude_none(job, report);
 }
 
 /// A stage that calls itself complete with a task left open has too few results.
@@ -90,6 +96,33 @@ fn add_classes(cases: &[CaseReport], results: Results, report: &mut Report) {
             "`qcolor report --pairs` says exactly which pairs (C, H) are finished.".into(),
         ],
     };
+}
+
+/// The sizes that the search has found, where the job leaves them open.
+fn add_sizes(results: Results, report: &mut Report) {
+    let mut by_sizes: BTreeMap<Vec<usize>, usize> = BTreeMap::new();
+    for class in classes::found(results, None) {
+        *by_sizes.entry(class.partition.sizes()).or_default() += 1;
+    }
+    let row = |(sizes, classes): (&Vec<usize>, _)| json!({ "distribution": distribution(sizes), "classes": classes });
+    report.set_key("distributions", by_sizes.iter().map(row).collect::<Vec<_>>());
+    // That part of a report has a finer table of the same.
+    if !report.keys.contains_key("symmetric") {
+        report.show(tables::distributions(&by_sizes));
+    }
+}
+
+/// Says what each case's name stands for, and which part of the method is the paper's.
+fn explain(job: &Colorings, report: &mut Report) {
+    for case in &job.cases {
+        let meaning = format!("The coloring has {}.", case_words::demands(case));
+        report.case_meanings.push((case.name.clone(), meaning));
+    }
+    let has_fixed_codes = job.cases.iter().all(|case| case.fixed != FixedCode::None);
+    report.from_the_paper = Some(match has_fixed_codes {
+        true => "The division into pairs (C, H) and the double count",
+        false => "The idea of a prescribed group and the double count",
+    });
 }
 
 /// A stage that was given too little would find too little, and no count of its own would show it.
@@ -153,6 +186,8 @@ fn add_augmented(results: Results, report: &mut Report) {
     };
     report.catalog.extend(new.into_iter().map(entry));
     report.case_names.push(AUGMENTED.into());
+    let meaning = "The coloring was reached from one of the others by moving words between codes.";
+    report.case_meanings.push((AUGMENTED.into(), meaning.into()));
 }
 
 fn add_extension(results: Results, report: &mut Report) -> Extension {
@@ -211,6 +246,21 @@ fn conclude(
     if let Some(Extension { tried, extended: 0 }) = extension.filter(|_| report.complete) {
         report.conclude(format!(
             "None of these {tried} classes extends to a coloring of Q_{length}² with as many colors."
+        ));
+    }
+}
+
+/// A whole search that has found nothing shows that none of its cases has a coloring.
+fn conclude_none(job: &Colorings, report: &mut Report) {
+    if !report.complete || job.part.is_some() || !report.catalog.is_empty() {
+        return;
+    }
+    for case in &job.cases {
+        report.conclude(format!(
+            "No coloring of Q_{}² has {}: the search is exhaustive, and found none. It says \
+             nothing of other colorings.",
+            job.length.get() - 1,
+            case_words::demands(case)
         ));
     }
 }

@@ -86,7 +86,8 @@ impl Stage for SearchPairs {
     }
 
     fn weight(&self) -> f64 {
-        self.cases.iter().map(work_guess::for_case).sum()
+        let parts = self.part.map_or(1, |part| part.count);
+        self.cases.iter().map(work_guess::for_case).sum::<f64>() / f64::from(parts)
     }
 
     fn tasks(&self, earlier: Results) -> Result<Vec<Task<SearchUnit>>, StageError> {

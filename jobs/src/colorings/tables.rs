@@ -62,6 +62,13 @@ pub(super) fn group_orders(orders: &GroupOrders) -> Section {
     Section::new("Group orders", [Block::Histogram(table)]).explained(GROUP_ORDERS)
 }
 
+pub(super) fn distributions(classes: &BTreeMap<Vec<usize>, usize>) -> Section {
+    let rows = classes.iter().map(|(sizes, &count)| [distribution(sizes).into(), count.into()]);
+    let table = Table::new([Column::left("Sizes"), Column::right("Classes")], rows);
+    Section::new("Classes by sizes", [Block::Table(table)])
+        .explained(&["The sizes are those of a coloring's codes."])
+}
+
 pub(super) fn double_counts(cases: &[CaseReport]) -> Section {
     let row = |case: &CaseReport| {
         let count = case.double_count?;
@@ -76,7 +83,7 @@ pub(super) fn double_counts(cases: &[CaseReport]) -> Section {
         Column::left(""),
     ];
     let table = Block::Table(Table::new(columns, cases.iter().filter_map(row)));
-    Section::new("Double count", [table]).explained(DOUBLE_COUNTS)
+    Section::new("Double count", [table]).explained(DOUBLE_COUNTS).bookkeeping()
 }
 
 /// The pairs of a case, if they were asked for.
@@ -104,7 +111,7 @@ pub(super) fn pairs(case: &CaseReport) -> Option<Section> {
     let table = Block::Table(Table::new(columns, case.pair_list.as_ref()?.iter().map(row)));
     let orders = listed(case.group_orders.iter().map(|(order, count)| format!("{order}: {count}")));
     let title = format!("Pairs of {} (classes by group order: {orders})", case.name);
-    Some(Section::new(title, [table]))
+    Some(Section::new(title, [table]).bookkeeping())
 }
 
 /// Classes by their sizes and their group order.

@@ -1,5 +1,6 @@
 //! Guesses at CPU seconds. They order the pairs and weigh progress; no result depends on them.
 
+use super::case_words::swaps_and_flips;
 use qcolor_common::case::{Case, FixedCode, MAX_SUBGROUP_ORDER, Symmetry};
 use qcolor_common::group::Group;
 use qcolor_common::isometry::Isometry;
@@ -63,29 +64,23 @@ fn for_larger_group(unit: &SearchUnit) -> f64 {
     }
 }
 
-/// The pairs of coordinates that an involution of length 9 swaps, and the other coordinates that it
-/// flips. They determine its conjugacy class.
-fn swaps_and_flips(involution: &Isometry) -> (usize, usize) {
-    let fixed = || (0..Length::NINE.get()).filter(|&i| involution.target(i) == i);
-    let flipped = fixed().filter(|i| involution.shift() >> i & 1 == 1).count();
-    ((Length::NINE.get() - fixed().count()) / 2, flipped)
-}
-
 /// Measured on the 13-colorings of length 9.
 fn with_no_fixed_code(generators: &[Isometry]) -> f64 {
     match generators {
-        [involution] if involution.order() == 2 => match swaps_and_flips(involution) {
-            (1, 4) => 5000.0,
-            (2, 4) => 4500.0,
-            (3, 2) => 3900.0,
-            (2, 2) => 1800.0,
-            (4, 0) => 60.0,
-            (0, 6) | (1, 2) => 150.0,
-            (1, 6) => 100.0,
-            (3, 0) => 18.0,
-            (0, 4 | 8) => 8.0,
-            _ => 1.0,
-        },
+        [involution] if involution.order() == 2 => {
+            match swaps_and_flips(involution, Length::NINE) {
+                (1, 4) => 5000.0,
+                (2, 4) => 4500.0,
+                (3, 2) => 3900.0,
+                (2, 2) => 1800.0,
+                (4, 0) => 60.0,
+                (0, 6) | (1, 2) => 150.0,
+                (1, 6) => 100.0,
+                (3, 0) => 18.0,
+                (0, 4 | 8) => 8.0,
+                _ => 1.0,
+            }
+        }
         _ => 2.0,
     }
 }
@@ -93,7 +88,7 @@ fn with_no_fixed_code(generators: &[Isometry]) -> f64 {
 /// Measured on 16 + 12×20. An involution that flips no coordinate fixes words. Each of those lies
 /// in a code that it fixes, and such codes are so few that the search is short.
 fn for_involution(involution: &Isometry) -> f64 {
-    match swaps_and_flips(involution) {
+    match swaps_and_flips(involution, Length::NINE) {
         (3, 0) => 0.4,
         (_, 0) => 0.2,
         (0, 4 | 8) => 300.0,

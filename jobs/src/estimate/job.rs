@@ -1,24 +1,35 @@
 //! Estimates a job: runs its cheap stages in full, and samples the tasks of the others.
 
-use super::task::{Cost, TaskSample, TimedEngine};
+use super::run::StageRun;
+use super::stage::StageSample;
+use super::task::{Cost, TimedEngine};
 use crate::job::Job;
 use qcolor_common::cpu_time::thread_cpu_time;
-use qcolor_common::isometry::Isometry;
-use qcolor_common::plan::{Plan, StageError, StageRecord, Task, TaskRecord};
-use qcolor_common::work::{SearchUnit, Unit, VariantOf};
-use qcolor_engine::{AtPoll, Backend, Engine, UnitError};
-use std::collections::BTreeSet;
+use qcolor_common::plan::{Plan, StageError, StageRecord};
+use qcolor_engine::{Backend, Engine, UnitError};
 
 /// A stage that guesses its own time below this is run in full, since later stages need its results.
 const CHEAP_SECONDS: f64 = 5.0;
-
-/// How long a cheap stage may really take. It is sampled after all if it takes longer.
+/// How long a cheap stage may really take. The rest of it is sampled if it takes longer.
 const PATIENCE_SECONDS: f64 = 6.0;
+/// A stage with a smaller weight only lists or checks what the others find.
+const MIN_SEARCH_WEIGHT: f64 = 1.0;
+/// With a larger standard error, as a part of the sum, a few paths carry the sum. The error that is
+/// computed from them then says nothing.
+const MAX_RELATIVE_ERROR: f64 = 0.3;
+/// While that is so, the sample grows for up to this many budgets in all.
+const MAX_BUDGETS: f64 = 3.0;
+/// By Markov's inequality, an unbiased estimate is this many times too high at most once in as many.
+const UNRELIABLE_FACTOR: f64 = 10.0;
 
 #[derive(Default)]
 pub struct JobEstimate {
     pub seconds: f64,
     variance: f64,
+    /// The part of `seconds` that was really run.
+    certain: f64,
+    /// A search is left out whose weight nobody has measured, so it may be nearly all of the job.
+    lacks_a_search: bool,
     /// The stages whose tasks could not be known.
     pub left_out: Vec<String>,
     /// A stage that repeats until it succeeds, and whose time therefore no sample tells.
@@ -26,22 +37,40 @@ pub struct JobEstimate {
 }
 
 impl JobEstimate {
-    /// Two standard errors either way, as a factor, and a margin for the noise of timing.
-    pub fn interval(&self) -> (f64, f64) {
-        let factor = 1.2 + 2.0 * self.variance.sqrt() / self.seconds.max(f64::MIN_POSITIVE);
-        (self.seconds / factor, self.seconds * factor)
+    /// Whether the sample supports the interval. If it does not, only the lower end is a bound.
+    pub fn is_reliable(&self) -> bool {
+        !self.lacks_a_search && self.relative_error() <= MAX_RELATIVE_ERROR
     }
 
-    fn add(&mut self, cost: Cost) {
-        self.seconds += cost.seconds;
-        self.variance += cost.variance;
+    /// Two standard errors either way, as a factor, and a margin for the noise of timing.
+    pub fn interval(&self) -> (f64, f64) {
+        const NOISE: f64 = 1.2;
+        let factor = match self.is_reliable() {
+            true => NOISE + 2.0 * self.relative_error(),
+            false => UNRELIABLE_FACTOR,
+        };
+        ((self.seconds / factor).max(self.certain / NOISE), self.seconds * factor)
+    }
+
+    fn relative_error(&self) -> f64 {
+        self.variance.sqrt() / self.seconds.max(f64::MIN_POSITIVE)
+    }
+
+    fn with(&self, cost: Cost) -> Self {
+        Self {
+            seconds: self.seconds + cost.seconds,
+            variance: self.variance + cost.variance,
+            ..Self::default()
+        }
     }
 }
 
-/// Spends about `budget` CPU seconds.
+/// Spends about `budget` CPU seconds, and up to three times as much if the sample is unreliable.
 pub fn estimate(job: &Job, budget: f64) -> Result<JobEstimate, StageError> {
     let clock = &|| thread_cpu_time().as_secs_f64();
-    estimate_by(&TimedEngine { engine: Engine::new(Backend::detect()), clock }, &job.plan(), budget)
+    let (engine, plan) = (Engine::new(Backend::detect()), job.plan());
+    let timed = TimedEngine { engine, clock, trusts_shares: plan.has_measured_weights };
+    estimate_by(&timed, &plan, budget)
 }
 
 pub(super) fn estimate_by(
@@ -49,7 +78,7 @@ pub(super) fn estimate_by(
     plan: &Plan,
     budget: f64,
 ) -> Result<JobEstimate, StageError> {
-    let deadline = timed.now() + budget;
+    let (deadline, last_deadline) = (timed.now() + budget, timed.now() + MAX_BUDGETS * budget);
     let stages = &plan.stages;
     let mut estimate = JobEstimate::default();
     let mut records: Vec<StageRecord> = Vec::new();
@@ -63,124 +92,73 @@ pub(super) fn estimate_by(
             && !tasks.as_ref().is_ok_and(|tasks| !tasks.is_empty())
         {
             estimate.left_out.push(stage.name().title);
+            estimate.lacks_a_search |=
+                !plan.has_measured_weights && stage.weight() >= MIN_SEARCH_WEIGHT;
             continue;
         }
-        let (tasks, start) = (tasks?, timed.now());
-        let patience = PATIENCE_SECONDS.max(budget / 2.0);
-        let finished = if stage.weight() < CHEAP_SECONDS {
-            run_in_full(timed, &tasks, start + patience)?
-        } else {
-            None
-        };
-        if finished.is_some() {
-            estimate.seconds += timed.now() - start;
-        } else {
-            let still_to_come: f64 =
-                stages[number..].iter().map(|stage| stage.weight().sqrt()).sum();
-            let share = stage.weight().sqrt() / still_to_come;
-            estimate.add(sample(
-                timed,
-                &tasks,
-                ((deadline - timed.now()) * share).max(budget / 8.0),
-            )?);
+        let tasks = tasks?;
+        let mut run = StageRun::new(&tasks);
+        if stage.weight() < CHEAP_SECONDS {
+            run.go_on(timed, timed.now() + PATIENCE_SECONDS.max(budget / 2.0))?;
         }
-        records.push(StageRecord {
-            name: stage.name().stored,
-            complete: finished.is_some(),
-            tasks: finished.unwrap_or_default(),
-        });
+        let still_to_come: f64 = stages[number..].iter().map(|stage| stage.weight().sqrt()).sum();
+        let share = stage.weight().sqrt() / still_to_come;
+        let seconds = ((deadline - timed.now()) * share).max(budget / 8.0);
+        let sampling = Sampling {
+            timed,
+            seconds,
+            deadline: timed.now() + seconds.max((last_deadline - timed.now()) * share),
+            may_run: !plan.has_measured_weights,
+        };
+        let rest = sampling.cost_of_rest(&mut run, &estimate)?;
+        estimate.certain += run.seconds;
+        estimate.seconds += run.seconds + rest.seconds;
+        estimate.variance += rest.variance;
+        let (name, complete) = (stage.name().stored, run.is_complete());
+        records.push(StageRecord { name, complete, tasks: run.into_records() });
     }
     Ok(estimate)
 }
 
-fn run_in_full(
-    timed: &TimedEngine,
-    tasks: &[Task],
-    deadline: f64,
-) -> Result<Option<Vec<TaskRecord>>, UnitError> {
-    let mut records = Vec::new();
-    for task in tasks {
-        if timed.now() > deadline {
-            return Ok(None);
-        }
-        let at_poll = |_| if timed.now() > deadline { AtPoll::GiveUp } else { AtPoll::GoOn };
-        let Some(findings) = timed.engine.run_to_end(&task.unit, at_poll)? else { return Ok(None) };
-        records.push(TaskRecord {
-            unit: task.unit.clone(),
-            complete: true,
-            findings,
-            cpu_seconds: 0.0,
-        });
-    }
-    Ok(Some(records))
-}
-
-/// Priority sampling: tasks go in order of weight over a random number, while the time lasts. Given
-/// the first priority left out, a task was taken with probability min(1, weight / that priority).
-fn sample(timed: &TimedEngine, tasks: &[Task], budget: f64) -> Result<Cost, UnitError> {
-    let deadline = timed.now() + budget;
-    let mut random = fastrand::Rng::with_seed(tasks.len() as u64);
-    let mut order: Vec<(f64, &Task)> =
-        tasks.iter().map(|task| (task.weight / (1.0 - random.f64()), task)).collect();
-    order.sort_by(|a, b| b.0.total_cmp(&a.0));
-
-    let mut weight_left: f64 = tasks.iter().map(|task| task.weight).sum();
-    let mut tables = SharedTables::default();
-    let mut samples = Vec::new();
-    for (_, task) in &order {
-        if samples.len() >= 2 && timed.now() > deadline {
-            break;
-        }
-        tables.prepare(timed, &task.unit)?;
-        // Half the time is held back, so that every task of a short list gets its turn.
-        let allowance = (deadline - timed.now()) * (task.weight / weight_left).min(1.0) / 2.0;
-        samples.push(TaskSample::start(timed, &task.unit, allowance, &mut random)?);
-        weight_left -= task.weight;
-    }
-
-    // The time that is left goes to the tasks in proportion to their cost.
-    let mut cost_left: f64 = samples.iter().map(|sample| sample.cost().seconds).sum();
-    for sample in &mut samples {
-        let seconds = sample.cost().seconds;
-        sample.refine(
-            timed,
-            timed.now() + (deadline - timed.now()) * (seconds / cost_left).min(1.0),
-        )?;
-        cost_left -= seconds;
-    }
-
-    let threshold = order.get(samples.len()).map_or(0.0, |(priority, _)| *priority);
-    let mut total = Cost { seconds: tables.seconds_for(tasks), variance: 0.0 };
-    for (cost, (_, task)) in samples.iter().map(TaskSample::cost).zip(&order) {
-        let stands_for = (threshold / task.weight).max(1.0);
-        total.seconds += stands_for * cost.seconds;
-        total.variance += stands_for * ((stands_for - 1.0) * cost.seconds.powi(2) + cost.variance);
-    }
-    Ok(total)
-}
-
-/// A run builds the tables for each H once, however many pairs have it. So they are timed apart.
-#[derive(Default)]
-struct SharedTables<'a> {
-    timed: BTreeSet<&'a [Isometry]>,
+/// The time that there is for one stage.
+struct Sampling<'a> {
+    timed: &'a TimedEngine<'a>,
+    /// For the first sample.
     seconds: f64,
+    /// For all that follows it.
+    deadline: f64,
+    /// Whether to test a sample that calls the stage short by running the stage.
+    may_run: bool,
 }
 
-impl<'a> SharedTables<'a> {
-    fn prepare(&mut self, timed: &TimedEngine, unit: &'a Unit) -> Result<(), UnitError> {
-        if let Some(unit) = SearchUnit::within(unit) {
-            let start = timed.now();
-            timed.engine.prepare_group(unit)?;
-            if self.timed.insert(&unit.pair.generators) {
-                self.seconds += timed.now() - start;
+impl Sampling<'_> {
+    /// The cost of what `run` has not done when this returns.
+    fn cost_of_rest(&self, run: &mut StageRun, before: &JobEstimate) -> Result<Cost, UnitError> {
+        let timed = self.timed;
+        while !run.is_complete() {
+            let so_far = before.with(Cost { seconds: run.seconds, variance: 0.0 });
+            let mut sample = StageSample::new(run.rest());
+            sample.grow(timed, self.seconds)?;
+            let time_left = || self.deadline - timed.now();
+            let is_short = |cost: Cost| self.may_run && cost.seconds < time_left();
+            while !is_short(sample.cost())
+                && !so_far.with(sample.cost()).is_reliable()
+                && time_left() > 0.0
+            {
+                sample.grow(timed, self.seconds.max(time_left() / 2.0).min(time_left()))?;
+            }
+            let cost = sample.cost();
+            if !is_short(cost) {
+                return Ok(cost);
+            }
+            let before_run = run.seconds;
+            run.go_on(timed, self.deadline)?;
+            if !run.is_complete() {
+                // The run has refuted the sample, so another would be no better founded.
+                let seconds = (run.seconds - before_run).max(cost.seconds);
+                return Ok(Cost { seconds, variance: f64::INFINITY });
             }
         }
-        Ok(())
-    }
-
-    fn seconds_for(&self, tasks: &[Task]) -> f64 {
-        let searches = tasks.iter().filter_map(|task| SearchUnit::within(&task.unit));
-        let groups: BTreeSet<_> = searches.map(|unit| &unit.pair.generators).collect();
-        self.seconds * groups.len() as f64 / self.timed.len().max(1) as f64
+        Ok(Cost::default())
     }
 }

@@ -3,6 +3,7 @@
 //! This is Knuth's estimate of a search tree, with short runs of the real engine as its nodes: a
 //! remainder that is chosen with probability p counts 1/p times.
 
+use qcolor_common::plan::Task;
 use qcolor_common::work::{Remainder, Unit};
 use qcolor_engine::{Engine, UnitError};
 
@@ -11,11 +12,20 @@ const STEP_SECONDS: f64 = 0.01;
 
 const MAX_STEPS: usize = 60;
 
+/// Where the shares of units were never measured, this part of the picks ignores them. A unit deep
+/// in the tree has a tiny share, and yet may hold most of the work: the step has just run out in it.
+const BLIND_PICKS: f64 = 0.5;
+
+/// There, a task is not called short on the word of fewer paths, while there is time for more.
+const MIN_PATHS: usize = 16;
+
 /// An engine, and the clock by which its work is measured.
 pub(super) struct TimedEngine<'a> {
     pub engine: Engine,
     /// In CPU seconds. A test counts work instead.
     pub clock: &'a dyn Fn() -> f64,
+    /// Whether the job is one on which the shares of units were measured.
+    pub trusts_shares: bool,
 }
 
 impl TimedEngine<'_> {
@@ -95,12 +105,31 @@ impl TaskSample {
         Ok(sample)
     }
 
+    /// The sample of a task that has left these units, with no path yet.
+    pub fn of_units(units: &[Task]) -> Self {
+        let weight: f64 = units.iter().map(|task| task.weight).sum();
+        let remainder = |task: &Task| Remainder {
+            unit: task.unit.clone(),
+            share: task.weight / weight.max(f64::MIN_POSITIVE),
+        };
+        let first =
+            Step { remaining: units.iter().map(remainder).collect(), seconds: 0.0, start_up: None };
+        Self { first, paths: Sums::default(), position: 0.5, spent: 0.0 }
+    }
+
+    /// The part of its cost that rests on paths.
+    pub fn open_seconds(&self) -> f64 {
+        self.cost().seconds - self.first.seconds
+    }
+
     /// Follows more paths until `deadline`. Most of the work may lie in a few branches, so a small
     /// spread is no reason to stop. Having spent more than the whole task seems to take is one.
     pub fn refine(&mut self, timed: &TimedEngine, deadline: f64) -> Result<(), UnitError> {
+        let min_paths = if timed.trusts_shares { 1 } else { MIN_PATHS };
+        let has_enough =
+            |it: &Self| it.paths.count >= min_paths && it.spent >= 2.0 * it.cost().seconds;
         while !self.first.remaining.is_empty()
-            && (self.paths.count == 0
-                || timed.now() < deadline && self.spent < 2.0 * self.cost().seconds)
+            && (self.paths.count == 0 || timed.now() < deadline && !has_enough(self))
         {
             let start = timed.now();
             self.paths.add(path(timed, &self.first, self.position)?);
@@ -126,8 +155,10 @@ impl TaskSample {
 fn path(timed: &TimedEngine, first: &Step, mut position: f64) -> Result<f64, UnitError> {
     let (mut total, mut weight, mut start_up) = (0.0, 1.0, 0.0);
     let mut latest: Option<Step> = None;
+    let blind = if timed.trusts_shares { 0.0 } else { BLIND_PICKS };
     for _ in 0..MAX_STEPS {
-        let Some((unit, probability)) = pick(latest.as_ref().unwrap_or(first), &mut position)
+        let Some((unit, probability)) =
+            pick(latest.as_ref().unwrap_or(first), blind, &mut position)
         else {
             break;
         };
@@ -140,19 +171,22 @@ fn path(timed: &TimedEngine, first: &Step, mut position: f64) -> Result<f64, Uni
     Ok(total)
 }
 
-/// Picks a remainder by its share, then a stretch of its branches that takes about one step.
-/// What is left of `position` is again even in 0..1.
-fn pick(step: &Step, position: &mut f64) -> Option<(Unit, f64)> {
+/// Picks a remainder by its share or, in the part `blind` of the picks, any one alike. Then picks a
+/// stretch of its branches that takes about one step. What is left of `position` is again even in 0..1.
+fn pick(step: &Step, blind: f64, position: &mut f64) -> Option<(Unit, f64)> {
     let share = |remainder: &Remainder| remainder.share.max(1e-9);
     let undone: f64 = step.remaining.iter().map(share).sum();
-    let mut offset = *position * undone;
+    let chance = |remainder: &Remainder| {
+        (1.0 - blind) * share(remainder) / undone + blind / step.remaining.len() as f64
+    };
+    let mut offset = *position;
     let is_hit = |remainder: &&Remainder| {
-        offset -= share(remainder);
+        offset -= chance(remainder);
         offset < 0.0
     };
     let remainder = step.remaining.iter().find(is_hit).or(step.remaining.last())?;
-    *position = (1.0 + offset / share(remainder)).clamp(0.0, 1.0 - f64::EPSILON);
-    let (mut unit, mut probability) = (remainder.unit.clone(), share(remainder) / undone);
+    *position = (1.0 + offset / chance(remainder)).clamp(0.0, 1.0 - f64::EPSILON);
+    let (mut unit, mut probability) = (remainder.unit.clone(), chance(remainder));
 
     if let Some(branches) = unit.branches_mut() {
         let working = step.seconds - step.start_up.unwrap_or(0.0);

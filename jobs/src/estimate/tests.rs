@@ -41,16 +41,48 @@ fn estimate_and_cost(seed: u64) -> (JobEstimate, f64) {
         unit: RangeSumUnit { start: 0, end }.into(),
         weight: end as f64 * 4f64.powf(2.0 * random.f64() - 1.0),
     };
-    let stage = Box::new(Sums(lengths.iter().map(task).collect()));
-    let plan = Plan { name: "sums".into(), fingerprint: "sums".into(), stages: vec![stage] };
+    let (estimate, spent) = estimate_of(lengths.iter().map(task).collect());
+    let cost = lengths.iter().sum::<u64>() as f64 * SECONDS_PER_POLL;
+    assert!(spent < cost / 100.0, "it must sample, but spent {spent} of {cost}");
+    (estimate, cost)
+}
 
+/// The estimate of a job of one stage, from a budget of 4 seconds, and the seconds that it took.
+fn estimate_of(tasks: Vec<Task>) -> (JobEstimate, f64) {
+    let (name, fingerprint) = ("sums".into(), "sums".into());
+    let stages = vec![Box::new(Sums(tasks)) as _];
+    let plan = Plan { name, fingerprint, stages, has_measured_weights: false };
     let time = Cell::new(0.0);
     let clock = &|| time.replace(time.get() + SECONDS_PER_POLL);
-    let timed = TimedEngine { engine: Engine::new(Backend::detect()), clock };
-    let estimate = estimate_by(&timed, &plan, 4.0).unwrap();
-    let cost = lengths.iter().sum::<u64>() as f64 * SECONDS_PER_POLL;
-    assert!(time.get() < cost / 100.0, "it must sample, but spent {} of {cost}", time.get());
-    (estimate, cost)
+    let timed = TimedEngine { engine: Engine::new(Backend::detect()), clock, trusts_shares: false };
+    (estimate_by(&timed, &plan, 4.0).unwrap(), time.get())
+}
+
+fn alike(lengths: impl Iterator<Item = u64>) -> Vec<Task> {
+    lengths.map(|end| Task { unit: RangeSumUnit { start: 0, end }.into(), weight: 1.0 }).collect()
+}
+
+#[test]
+fn a_sum_that_a_few_tasks_carry_is_sampled_more_and_then_called_unreliable() {
+    let mut random = fastrand::Rng::with_seed(1);
+    // Each further factor of 16 in length is half as frequent.
+    let lengths =
+        Vec::from_iter((0..100_000).map(|_| 200 << (4 * random.u32(1..4096).leading_zeros() - 80)));
+    let (estimate, spent) = estimate_of(alike(lengths.iter().copied()));
+    assert!(!estimate.is_reliable() && (10.0..14.0).contains(&spent), "{spent}");
+    assert!(estimate.interval().0 < lengths.iter().sum::<u64>() as f64 * SECONDS_PER_POLL);
+}
+
+#[test]
+fn a_job_that_seems_short_is_run_which_confirms_or_refutes_that() {
+    let (short, _) = estimate_of(alike([10_000; 3].into_iter()));
+    assert!(short.is_reliable() && (3.0..3.1).contains(&short.seconds), "{}", short.seconds);
+
+    // The sample has no time for all these tasks, and misses the first.
+    let mut tasks = alike([100_000_000].into_iter().chain([1; 20_000]));
+    tasks[0].weight = 1e-9;
+    let (long, _) = estimate_of(tasks);
+    assert!(!long.is_reliable() && long.interval().0 > 5.0, "{:?}", long.interval());
 }
 
 #[test]
@@ -60,7 +92,7 @@ fn an_estimate_has_the_counted_work_in_its_interval() {
         let (estimate, cost) = estimate_and_cost(seed);
         let (low, high) = estimate.interval();
         assert!((0.5..2.0).contains(&(estimate.seconds / cost)), "{} for {cost}", estimate.seconds);
-        assert!(high < 4.0 * low, "{low} to {high} says too little");
+        assert!(estimate.is_reliable() && high < 4.0 * low, "{low} to {high} says too little");
         misses += usize::from(!(low..high).contains(&cost));
     }
     assert!(misses <= 1, "{misses} of 20 intervals miss");

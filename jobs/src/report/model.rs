@@ -6,6 +6,7 @@ use super::section::Section;
 use qcolor_common::class::ColoringClass;
 use serde::Serialize;
 use serde_json::{Map, Value};
+use std::path::PathBuf;
 
 #[derive(Clone, Debug, Default)]
 pub struct Report {
@@ -35,6 +36,12 @@ pub struct Report {
     pub catalog: Vec<CatalogEntry>,
     /// The names that an export can select classes by, whether or not any class has them.
     pub case_names: Vec<String>,
+    /// Those names, each with a sentence on what it stands for.
+    pub case_meanings: Vec<(String, String)>,
+    /// The parts of the job's method that are Kokkala and Östergård's, if any are.
+    pub from_the_paper: Option<&'static str>,
+    /// The job directory, which the commands in hints need.
+    pub directory: Option<PathBuf>,
     /// The problems that `qcolor cnf` writes.
     pub formulas: Vec<Formula>,
     /// The kind's own keys in the JSON.

@@ -6,6 +6,8 @@ pub struct Section {
     /// What a newcomer needs in order to read it, for a page that has room.
     pub explanation: &'static [&'static str],
     pub blocks: Vec<Block>,
+    /// Whether it shows how the results came about, and so follows them on a page.
+    pub is_bookkeeping: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -47,7 +49,12 @@ pub enum Cell {
 
 impl Section {
     pub fn new(title: impl Into<String>, blocks: impl IntoIterator<Item = Block>) -> Self {
-        Self { title: title.into(), explanation: &[], blocks: blocks.into_iter().collect() }
+        let (title, blocks) = (title.into(), blocks.into_iter().collect());
+        Self { title, explanation: &[], blocks, is_bookkeeping: false }
+    }
+
+    pub fn bookkeeping(self) -> Self {
+        Self { is_bookkeeping: true, ..self }
     }
 
     pub fn explained(self, explanation: &'static [&'static str]) -> Self {

@@ -75,6 +75,11 @@ function startCatalog(classes) {
     if (linked) openPicture(linked);
   };
   addEventListener("hashchange", openLinked);
+  // This link must also work a second time, when the address has not changed.
+  document.querySelector("#example a").onclick = (event) => {
+    event.preventDefault();
+    openPicture(classes[0]);
+  };
   openLinked();
 }
 

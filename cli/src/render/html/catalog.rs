@@ -1,18 +1,37 @@
 //! The data of the catalog, which `catalog.js` and `picture.js` show.
 
+use super::escape::{escaped, typeset};
+use super::sections::with_commands;
 use qcolor_common::code::distribution;
 use qcolor_formats::view::{colors_of, generators_of, orbits_of};
-use qcolor_jobs::report::CatalogEntry;
+use qcolor_jobs::report::{CatalogEntry, Report};
 use serde_json::{Value, json};
 
-pub(super) fn section(catalog: &[CatalogEntry]) -> String {
-    if catalog.is_empty() {
-        return "<h2>Catalog</h2>\n<p>No coloring has been found.</p>".into();
+pub(super) fn section(report: &Report) -> String {
+    if report.catalog.is_empty() {
+        return case_meanings(report);
     }
     // Without `<`, no string can end the script element or open a comment in it.
-    let data = Value::from_iter(catalog.iter().map(entry)).to_string().replace('<', "\\u003c");
-    let markup = include_str!("catalog.html");
-    format!("{markup}<script type=\"application/json\" id=\"classes\">{data}</script>")
+    let data = Value::from_iter(report.catalog.iter().map(entry)).to_string();
+    let data = data.replace('<', "\\u003c");
+    let export = with_commands(report, "`qcolor export` writes one coloring of each class.");
+    let markup = include_str!("catalog.html").replace("{export}", &export);
+    let meanings = case_meanings(report);
+    format!("{markup}<script type=\"application/json\" id=\"classes\">{data}</script>\n{meanings}")
+}
+
+fn case_meanings(report: &Report) -> String {
+    if report.case_meanings.is_empty() {
+        return String::new();
+    }
+    let item = |(name, meaning): &(String, String)| {
+        format!("<dt>{}</dt><dd>{}</dd>\n", escaped(name), typeset(meaning))
+    };
+    let items: String = report.case_meanings.iter().map(item).collect();
+    format!(
+        "<h2>What the cases mean</h2>\n<p class=\"note\">A case is one part of the search. A symmetry \
+         permutes and flips the coordinates, and maps each code to a code.</p>\n<dl>\n{items}</dl>\n"
+    )
 }
 
 fn entry(CatalogEntry { class, cases }: &CatalogEntry) -> Value {

@@ -2,6 +2,7 @@
 
 mod catalog;
 mod escape;
+mod example;
 mod sections;
 mod tables;
 
@@ -15,7 +16,15 @@ pub fn html_report(report: &Report) -> String {
     let job = escaped(&report.job);
     let style = include_str!("report.css");
     let script = [include_str!("picture.js"), include_str!("catalog.js")].concat();
-    let (summary, catalog) = (sections::all(report), catalog::section(&report.catalog));
+    let parts = [sections::summary, example::figure, catalog::section, sections::details];
+    let body = parts.map(|part| part(report)).concat();
+    let credit = report.from_the_paper.map(|method| {
+        format!(
+            " {method} are from Kokkala and Östergård, <cite>The chromatic number of the square of \
+             the 8-cube</cite>, arXiv:1607.01605. The search and the results on this page are qcolor's."
+        )
+    });
+    let credit = credit.unwrap_or_default();
     let version = env!("CARGO_PKG_VERSION");
     format!(
         r#"<!DOCTYPE html>
@@ -32,10 +41,7 @@ pub fn html_report(report: &Report) -> String {
 <main>
 <p class="kicker">Colorings of the square of the hypercube</p>
 <h1>{job}</h1>
-{summary}
-{catalog}
-<footer>Computed by qcolor {version}. The method is that of Kokkala and Östergård,
-<cite>The chromatic number of the square of the 8-cube</cite>, arXiv:1607.01605.</footer>
+{body}<footer>Computed by qcolor {version}.{credit}</footer>
 </main>
 <script>
 {script}</script>

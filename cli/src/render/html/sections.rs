@@ -1,32 +1,36 @@
-//! All of the page that stands above the catalog.
+//! The result at the top of the page, and the tables and the bookkeeping below the catalog.
 
 use super::escape::{escaped, typeset};
 use super::tables::{Bar, cell, chart, histogram, table};
+use crate::render::hint;
 use crate::render::quantity::duration;
 use qcolor_jobs::report::{Block, Cell, Check, Report, Section, StageTime};
 
-pub(super) fn all(report: &Report) -> String {
-    let sections: String = report.sections.iter().map(section).collect();
-    [summary(report), sections, checks(&report.checks), times(report)].concat()
+const UNREVIEWED: &str = "These results are a computation by qcolor, and are unreviewed: no outside \
+    party has checked them. They rest on the program and on the machine that ran it.";
+
+pub(super) fn details(report: &Report) -> String {
+    let sections = |is_bookkeeping| -> String {
+        let chosen = report.sections.iter().filter(|it| it.is_bookkeeping == is_bookkeeping);
+        chosen.map(|it| section(report, it)).collect()
+    };
+    [sections(false), sections(true), checks(&report.checks), times(report)].concat()
 }
 
 fn paragraph(class: &str, text: &str) -> String {
     format!("<p class=\"{class}\">{}</p>\n", typeset(text))
 }
 
-/// A line of explanation, in which backticks mark a command.
-fn note(text: &str) -> String {
+/// A line in which backticks mark a command.
+pub(super) fn with_commands(report: &Report, text: &str) -> String {
     let piece = |(place, piece): (usize, &str)| match place % 2 {
         0 => typeset(piece),
-        _ => format!("<code>{}</code>", escaped(piece)),
+        _ => format!("<code>{}</code>", escaped(&hint::command(report, piece))),
     };
-    format!(
-        "<p class=\"note\">{}</p>\n",
-        text.split('`').enumerate().map(piece).collect::<String>()
-    )
+    text.split('`').enumerate().map(piece).collect()
 }
 
-fn summary(report: &Report) -> String {
+pub(super) fn summary(report: &Report) -> String {
     let alert = |text: &str| format!("<p class=\"alert\" role=\"alert\">{}</p>\n", escaped(text));
     let mut html = String::new();
     if !report.description.is_empty() {
@@ -47,16 +51,17 @@ fn summary(report: &Report) -> String {
     html += &format!("<ul class=\"figures\">{tiles}</ul>\n");
     let sentences = report.verdict.iter().chain(&report.conclusions);
     html.extend(sentences.map(|sentence| paragraph("conclusion", sentence)));
-    html
+    html + &paragraph("note", UNREVIEWED)
 }
 
-fn section(Section { title, explanation, blocks }: &Section) -> String {
+fn section(report: &Report, Section { title, explanation, blocks, .. }: &Section) -> String {
+    let note = |text| format!("<p class=\"note\">{}</p>\n", with_commands(report, text));
     let block = |block: &Block| match block {
         Block::Fact(label, value) => {
             format!("<p class=\"fact\">{}: <b>{}</b></p>\n", typeset(label), cell(value))
         }
         Block::List(lines) => {
-            let item = |line: &String| format!("<li>{}</li>", typeset(line));
+            let item = |line: &String| format!("<li>{}</li>", with_commands(report, line));
             format!("<ul class=\"lines\">{}</ul>\n", lines.iter().map(item).collect::<String>())
         }
         Block::Table(rows) => table(title, rows),

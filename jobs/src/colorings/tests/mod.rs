@@ -1,5 +1,6 @@
 mod cases;
 mod job_files;
 mod outcomes;
+mod reports;
 mod support;
 mod withheld;
