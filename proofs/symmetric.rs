@@ -22,8 +22,9 @@
 //! small ones (section 7). What it finds must be just what the export predicts (sections 8 and 9).
 //!
 //! The program shares no code with qcolor, and takes no classification or count from elsewhere. It
-//! does share that plan, the idea of filtering by bit columns, and three of the pruning rules in
-//! docs/algorithm.md: `Normalizer` (section 4), and `Holes` and `Rivals` (section 5).
+//! does share that plan, building codes from halves, and filtering lists by bit columns. Of the
+//! pruning rules in docs/algorithm.md it shares `Normalizer` (section 4), `Holes`, `Rivals` and one
+//! case of `FewTakers` (section 5), and one case of `SizeBound` (at most two small orbits).
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::{array::from_fn, io::Read, io::Write, process::ExitCode};
@@ -271,7 +272,7 @@ fn orbits(case: &Case, group: &Centralizer) -> (Vec<Vec<Block>>, HashMap<Words, 
             }
         }
     }
-    // The fixed codes come last, as section 6 reverses this list. The rest is only for speed.
+    // The fixed codes come last, and so first in the lists of section 6. The rest is for speed.
     let close = Words::such_that(|word| adjacent(word, case.h[word]));
     sets.sort_unstable_by_key(|&set| (set.len() == LARGE, close.minus(set).len(), set));
     sets.dedup();
@@ -673,19 +674,19 @@ fn seeds(h: &Isometry, export: &[Coloring]) -> (Vec<(usize, Coloring)>, usize) {
     let lists: Vec<Vec<Word>> = export.iter().map(words_of).collect();
     let (mut seeds, mut conjugates) = (Vec::new(), HashSet::new());
     for (forth, back) in permutations().map(|g| (g, inverse(&g))) {
-        for t in 0..256 {
-            // Let g add t and then permute. If t = 0 gives an old conjugate, so does every t.
-            let conjugate = |word: Word| back[h[forth[word ^ t]]] ^ t;
-            match conjugates.insert(BASIS.map(|word| conjugate(word) as u8)) {
-                false if t == 0 => break,
-                false => continue,
-                true => {}
-            }
-            // A list has the words code by code, so it is enough to compare each with the next.
-            let k: Isometry = from_fn(conjugate);
-            for (i, (color, list)) in colors.iter().zip(&lists).enumerate() {
-                let same = |a: Word, b: Word| color[a] == color[b];
-                if list.windows(2).all(|w| same(k[w[0]], k[w[1]]) || !same(w[0], w[1])) {
+        // Let g add t and then permute. If t = 0 gives a known conjugate, so does every t.
+        let untranslated: Isometry = from_fn(|word| back[h[forth[word]]]);
+        let conjugate = |t: Word, word: Word| untranslated[word ^ t] ^ t;
+        let mut is_new = |&t: &Word| conjugates.insert(BASIS.map(|word| conjugate(t, word) as u8));
+        if !is_new(&0) {
+            continue;
+        }
+        let shifts: Vec<Word> = [0].into_iter().chain((1..256).filter(is_new)).collect();
+        for (i, (color, list)) in colors.iter().zip(&lists).enumerate() {
+            // The list has the words code by code, so it is enough to compare each with the next.
+            let stay = |t: Word, w: &[Word]| color[conjugate(t, w[0])] == color[conjugate(t, w[1])];
+            for &t in &shifts {
+                if list.windows(2).all(|w| stay(t, w) || color[w[0]] != color[w[1]]) {
                     seeds.push((i + 1, image(&export[i], &from_fn(|word| forth[word ^ t]))));
                 }
             }
