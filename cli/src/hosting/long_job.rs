@@ -30,7 +30,7 @@ fn worded(job: &Job, seconds: f64, threads: usize) -> Option<String> {
     let has_rounds = || job.plan().stages.iter().any(|stage| stage.repeats());
     (seconds >= DAY && !has_rounds()).then(|| {
         format!(
-            "this job will take more than a day on {}: a rough guess is {}. {}\
+            "this job will take more than a day on {}: what has been searched suggests {}. {}\
              `qcolor estimate` says how many workers it needs. You can stop and resume it at any time.",
             counted(threads, "thread", "threads"),
             duration(seconds),

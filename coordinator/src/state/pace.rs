@@ -10,12 +10,16 @@ const RECENT_PART: f64 = 1.0 / 3.0;
 const MIN_SHARE_LEFT: f64 = 1e-12;
 /// Stands for a share of 0, so that every forecast is finite.
 const MIN_SHARE_DONE: f64 = 1e-30;
+/// Ordinary results differ in pace too, so the typical one counts only beyond this factor.
+const USUAL_SPREAD: f64 = 30.0;
 
 /// Some results in a row.
 #[derive(Clone, Copy, Default)]
 struct Stretch {
     cpu_seconds: f64,
     share: f64,
+    /// The sum of the logarithms of their seconds per share, each weighted by its seconds.
+    log_paces: f64,
 }
 
 #[derive(Default)]
@@ -40,6 +44,9 @@ impl Pace {
         self.done += share;
         self.growing.share += share;
         self.growing.cpu_seconds += cpu_seconds;
+        if cpu_seconds > 0.0 {
+            self.growing.log_paces += cpu_seconds * (cpu_seconds / share.max(MIN_SHARE_DONE)).ln();
+        }
         if self.growing.cpu_seconds >= RECENT_PART * task_seconds {
             self.full = std::mem::take(&mut self.growing);
             self.stretches += 1;
@@ -60,11 +67,13 @@ impl Pace {
         let left = (1.0 - self.done).max(MIN_SHARE_LEFT);
         let recent_seconds = self.full.cpu_seconds + self.growing.cpu_seconds;
         let recent_share = self.full.share + self.growing.share;
+        // Units from high in the tree, which threads take side by side, each begin with a quick branch.
+        // Those swell the recent share, but not the pace at which most of the time is spent.
+        let typical = ((self.full.log_paces + self.growing.log_paces) / recent_seconds).exp();
+        let recent =
+            (recent_seconds / recent_share.max(MIN_SHARE_DONE)).max(typical / USUAL_SPREAD);
         // The first few results after a restart are weak evidence, so they count for less.
         let evidence = (recent_seconds / (RECENT_PART * task_seconds)).min(1.0);
-        [
-            left * task_seconds / self.done.max(MIN_SHARE_DONE),
-            left * recent_seconds / recent_share.max(MIN_SHARE_DONE) * evidence,
-        ]
+        [left * task_seconds / self.done.max(MIN_SHARE_DONE), left * recent * evidence]
     }
 }

@@ -63,6 +63,13 @@ fn quick_tasks_and_a_quick_first_half_do_not_hide_an_endless_rest() {
 }
 
 #[test]
+fn a_quick_branch_now_and_then_does_not_pass_for_a_steady_pace() {
+    let cost = |_, before| if before % 20_004 < 20_000 { 1e-9 } else { 10.0 };
+    let (_, statuses) = run(&[&[200_000]], 120.0, cost);
+    statuses.iter().for_each(assert_claims_nothing);
+}
+
+#[test]
 fn a_few_tasks_say_nothing_of_one_that_waits() {
     let (_, statuses) = run(&[&[100, 100, 100]], 55.0, |_, _| 0.3);
     statuses.iter().for_each(assert_claims_nothing);

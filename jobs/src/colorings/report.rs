@@ -115,7 +115,7 @@ fn add_sizes(results: Results, report: &mut Report) {
 /// Says what each case's name stands for, and which part of the method is the paper's.
 fn explain(job: &Colorings, report: &mut Report) {
     for case in &job.cases {
-        let meaning = format!("The coloring has {}.", case_words::demands(case));
+        let meaning = format!("Asks for {}.", case_words::demands(case));
         report.case_meanings.push((case.name.clone(), meaning));
     }
     let has_fixed_codes = job.cases.iter().all(|case| case.fixed != FixedCode::None);
@@ -186,7 +186,7 @@ fn add_augmented(results: Results, report: &mut Report) {
     };
     report.catalog.extend(new.into_iter().map(entry));
     report.case_names.push(AUGMENTED.into());
-    let meaning = "The coloring was reached from one of the others by moving words between codes.";
+    let meaning = "Reached from one of the other classes by moving words between codes.";
     report.case_meanings.push((AUGMENTED.into(), meaning.into()));
 }
 

@@ -17,7 +17,9 @@ const MIN_SEARCH_WEIGHT: f64 = 1.0;
 /// With a larger standard error, as a part of the sum, a few paths carry the sum. The error that is
 /// computed from them then says nothing.
 const MAX_RELATIVE_ERROR: f64 = 0.3;
-/// While that is so, the sample grows for up to this many budgets in all.
+/// Even then the estimate stands if it is within this factor of the time that was measured for the job.
+const MAX_FACTOR_FROM_MEASURED: f64 = 3.0;
+/// While it is unreliable, the sample grows for up to this many budgets in all.
 const MAX_BUDGETS: f64 = 3.0;
 /// By Markov's inequality, an unbiased estimate is this many times too high at most once in as many.
 const UNRELIABLE_FACTOR: f64 = 10.0;
@@ -28,6 +30,8 @@ pub struct JobEstimate {
     variance: f64,
     /// The part of `seconds` that was really run.
     certain: f64,
+    /// What the same stages took when their weights were measured, or 0 if they never were.
+    measured: f64,
     /// A search is left out whose weight nobody has measured, so it may be nearly all of the job.
     lacks_a_search: bool,
     /// The stages whose tasks could not be known.
@@ -39,7 +43,9 @@ pub struct JobEstimate {
 impl JobEstimate {
     /// Whether the sample supports the interval. If it does not, only the lower end is a bound.
     pub fn is_reliable(&self) -> bool {
-        !self.lacks_a_search && self.relative_error() <= MAX_RELATIVE_ERROR
+        let is_as_measured =
+            (self.seconds / self.measured).ln().abs() <= MAX_FACTOR_FROM_MEASURED.ln();
+        is_as_measured || !self.lacks_a_search && self.relative_error() <= MAX_RELATIVE_ERROR
     }
 
     /// Two standard errors either way, as a factor, and a margin for the noise of timing.
@@ -56,10 +62,12 @@ impl JobEstimate {
         self.variance.sqrt() / self.seconds.max(f64::MIN_POSITIVE)
     }
 
+    /// As far as its reliability goes, the estimate with one more cost.
     fn with(&self, cost: Cost) -> Self {
         Self {
             seconds: self.seconds + cost.seconds,
             variance: self.variance + cost.variance,
+            measured: self.measured,
             ..Self::default()
         }
     }
@@ -97,6 +105,9 @@ pub(super) fn estimate_by(
             continue;
         }
         let tasks = tasks?;
+        if plan.has_measured_weights {
+            estimate.measured += stage.weight();
+        }
         let mut run = StageRun::new(&tasks);
         if stage.weight() < CHEAP_SECONDS {
             run.go_on(timed, timed.now() + PATIENCE_SECONDS.max(budget / 2.0))?;
@@ -135,30 +146,30 @@ impl Sampling<'_> {
     /// The cost of what `run` has not done when this returns.
     fn cost_of_rest(&self, run: &mut StageRun, before: &JobEstimate) -> Result<Cost, UnitError> {
         let timed = self.timed;
-        while !run.is_complete() {
-            let so_far = before.with(Cost { seconds: run.seconds, variance: 0.0 });
-            let mut sample = StageSample::new(run.rest());
-            sample.grow(timed, self.seconds)?;
-            let time_left = || self.deadline - timed.now();
-            let is_short = |cost: Cost| self.may_run && cost.seconds < time_left();
-            while !is_short(sample.cost())
-                && !so_far.with(sample.cost()).is_reliable()
-                && time_left() > 0.0
-            {
-                sample.grow(timed, self.seconds.max(time_left() / 2.0).min(time_left()))?;
-            }
-            let cost = sample.cost();
-            if !is_short(cost) {
-                return Ok(cost);
-            }
-            let before_run = run.seconds;
-            run.go_on(timed, self.deadline)?;
-            if !run.is_complete() {
-                // The run has refuted the sample, so another would be no better founded.
-                let seconds = (run.seconds - before_run).max(cost.seconds);
-                return Ok(Cost { seconds, variance: f64::INFINITY });
-            }
+        if run.is_complete() {
+            return Ok(Cost::default());
         }
-        Ok(Cost::default())
+        let so_far = before.with(Cost { seconds: run.seconds, variance: 0.0 });
+        let time_left = || self.deadline - timed.now();
+        let is_short = |cost: Cost| self.may_run && cost.seconds < time_left();
+        let mut sample = StageSample::new(run.rest());
+        sample.grow(timed, self.seconds)?;
+        while !is_short(sample.cost())
+            && !so_far.with(sample.cost()).is_reliable()
+            && time_left() > 0.0
+        {
+            sample.grow(timed, self.seconds.max(time_left() / 2.0).min(time_left()))?;
+        }
+        let cost = sample.cost();
+        if !is_short(cost) {
+            return Ok(cost);
+        }
+        let before_run = run.seconds;
+        run.go_on(timed, self.deadline)?;
+        if run.is_complete() {
+            return Ok(Cost::default());
+        }
+        // The run has refuted the sample, so nothing is known of the rest. It counts as that run again.
+        Ok(Cost { seconds: run.seconds - before_run, variance: f64::INFINITY })
     }
 }

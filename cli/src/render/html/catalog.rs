@@ -30,7 +30,8 @@ fn case_meanings(report: &Report) -> String {
     let items: String = report.case_meanings.iter().map(item).collect();
     format!(
         "<h2>What the cases mean</h2>\n<p class=\"note\">A case is one part of the search. A symmetry \
-         permutes and flips the coordinates, and maps each code to a code.</p>\n<dl>\n{items}</dl>\n"
+         permutes and flips the coordinates of the words, with their parity bit as the last, and maps \
+         each code to a code.</p>\n<dl>\n{items}</dl>\n"
     )
 }
 
