@@ -43,6 +43,12 @@ pub trait AnyStage: Send + Sync {
         false
     }
 
+    /// Whether it goes on after a round with no task. It may if the job's definition has changed
+    /// since that round, as when a search is given more time.
+    fn has_more_rounds(&self, _earlier: &[StageRecord]) -> bool {
+        false
+    }
+
     /// How far the rounds have come, given the records of the complete stages and rounds.
     fn round_progress(&self, _earlier: &[StageRecord]) -> Option<RoundProgress> {
         None
@@ -137,9 +143,10 @@ impl Plan {
 
     /// The stage to begin after these complete ones, unless the job is done.
     pub fn next_stage(&self, records: &[StageRecord]) -> Option<(&dyn AnyStage, StageName)> {
-        let has_no_more_rounds = records.len() >= self.stages.len()
+        let ends_with_empty_round = records.len() >= self.stages.len()
             && records.last().is_some_and(|round| round.tasks.is_empty());
-        self.stage_at(records.len()).filter(|_| !has_no_more_rounds)
+        self.stage_at(records.len())
+            .filter(|(stage, _)| !ends_with_empty_round || stage.has_more_rounds(records))
     }
 
     /// Whether these are the records of all the stages, and are complete.

@@ -3,12 +3,37 @@
 A file named qN-pP-K.txt must give each binary word of length N one of K colors, so that two words
 of one color differ in more than P places. A line is a color. For P = 2 each word has a parity bit
 at its end, which is dropped here.
+
+A file may instead have N `columns`, and `colors` for the numbers from 0 up. The syndrome of a word
+is the exclusive or of the columns at its ones, and the word has the color of its syndrome.
 """
 
 import re
 import sys
+from functools import reduce
 from itertools import combinations
+from operator import xor
 from pathlib import Path
+
+
+def fault_by_syndromes(
+    columns: list[int], table: list[str], n: int, power: int, colors: int
+) -> str | None:
+    if len(columns) != n:
+        return f"it has {len(columns)} columns"
+    if len(table) != 2 ** max(columns).bit_length() or not all(map(str.isdigit, table)):
+        return "it does not have a color for each syndrome"
+    color = [int(entry) for entry in table]
+    if len(set(color)) != colors:
+        return f"it has {len(set(color))} colors"
+    # Changing some places of a word changes its syndrome by the columns of those places.
+    for weight in range(1, power + 1):
+        for changed in combinations(columns, weight):
+            step = reduce(xor, changed)
+            for syndrome in range(len(color)):
+                if color[syndrome] == color[syndrome ^ step]:
+                    return f"the syndromes {syndrome} and {syndrome ^ step} have one color"
+    return None
 
 
 def fault(path: Path) -> str | None:
@@ -17,6 +42,11 @@ def fault(path: Path) -> str | None:
         return "its name is not qN-pP-K.txt"
     n, power, colors = map(int, name.groups())
     lines = [line.split() for line in path.read_text().splitlines() if not line.startswith("#")]
+    fields = [field for line in lines for field in line]
+    if fields[:1] == ["columns"] and "colors" in fields:
+        split = fields.index("colors")
+        columns = [int(field) for field in fields[1:split]]
+        return fault_by_syndromes(columns, fields[split + 1 :], n, power, colors)
     codes = [[word[:-1] if power == 2 else word for word in line] for line in lines if line]
     if len(codes) != colors:
         return f"it has {len(codes)} colors"

@@ -12,8 +12,23 @@ use std::process::{Command, Stdio};
 use support::{Usage, measure, measure_any_end, python_package, qcolor};
 
 /// The dimension, the power and the colors. The peers get the first three.
-const PROBLEMS: [[usize; 3]; 6] =
-    [[8, 2, 13], [9, 2, 14], [11, 2, 15], [9, 4, 86], [10, 3, 27], [15, 2, 16]];
+const PROBLEMS: [[usize; 3]; 15] = [
+    [8, 2, 13],
+    [9, 2, 14],
+    [11, 2, 15],
+    [9, 4, 86],
+    [10, 3, 27],
+    [15, 2, 16],
+    [16, 2, 26],
+    [17, 2, 26],
+    [20, 2, 28],
+    [23, 2, 28],
+    [33, 2, 44],
+    [39, 2, 44],
+    [63, 2, 64],
+    [24, 3, 56],
+    [14, 4, 128],
+];
 
 /// Tune on other seeds than these.
 const SEEDS: Range<u64> = 1001..1021;

@@ -2,7 +2,8 @@
 
 use crate::hosting::read::read_report;
 use crate::output;
-use anyhow::bail;
+use anyhow::{bail, ensure};
+use qcolor_formats::AnyColoring;
 use qcolor_formats::write::{self, Entry, ExportFormat, write_export};
 use qcolor_jobs::report::{CatalogEntry, Detail, Report};
 use std::collections::BTreeSet;
@@ -13,17 +14,20 @@ use std::process::ExitCode;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Each selection may be repeated; a class must match one value of each. `qcolor verify` reads every \
-format back.
+format back. A job of `find` has one coloring and no classes, and that is written as it is.
 
 Examples:
-  qcolor export --dir my-run > classes.txt
+  qcolor export my-run > classes.txt
   qcolor export --dir my-run --format gap > classes.g
   qcolor export --dir my-run --format latex --group-order 4 > classes.tex
   qcolor export --dir my-run --format graph6 | nauty-countg --a")]
 pub struct Export {
     /// The job's directory
+    #[arg(value_name = "DIR", required_unless_present = "dir", conflicts_with = "dir")]
+    directory: Option<PathBuf>,
+    /// The same as DIR
     #[arg(long)]
-    dir: PathBuf,
+    dir: Option<PathBuf>,
     /// What to write, on standard output
     #[arg(long, value_enum, default_value_t = ExportFormat::Text)]
     format: ExportFormat,
@@ -40,7 +44,11 @@ pub struct Export {
 
 impl Export {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let report = read_report(&self.dir, Detail::Summary)?;
+        let dir = self.dir.as_ref().or(self.directory.as_ref()).expect("clap requires one of them");
+        let report = read_report(dir, Detail::Summary)?;
+        if let Some(coloring) = &report.coloring {
+            return self.write_found(&report, coloring);
+        }
         let selection = write::Export {
             job: &report.job,
             part: report.part.as_deref(),
@@ -56,6 +64,23 @@ impl Export {
         let mut out = BufWriter::new(io::stdout().lock());
         let written = write_export(&selection, self.format, &mut out).and_then(|()| out.flush());
         output::answer(report.failed_checks.is_empty(), written.map_err(Into::into))
+    }
+
+    /// Writes the coloring of a job that looks for just one.
+    fn write_found(&self, report: &Report, coloring: &AnyColoring) -> anyhow::Result<ExitCode> {
+        ensure!(
+            self.case.is_empty() && self.group_order.is_empty() && self.class.is_empty(),
+            "this job has one coloring, and no classes to select from: leave out the selection"
+        );
+        let failures = report.failed_checks.iter().map(|check| format!("FAILED CHECK: {check}"));
+        report.verdict.iter().cloned().chain(failures).for_each(|line| output::warn(&line));
+        let written = match (self.format, coloring) {
+            (ExportFormat::Text, _) => output::text(&coloring.with_comments(&[])),
+            (ExportFormat::Json, AnyColoring::Syndromes(table)) => output::json(&table.to_json()),
+            (ExportFormat::Json, _) => output::json(&report.to_json()),
+            _ => bail!("this job's coloring is written as text or as JSON: choose one of those"),
+        };
+        output::answer(report.failed_checks.is_empty(), written)
     }
 
     fn select<'a>(&self, report: &'a Report) -> anyhow::Result<Vec<Entry<'a>>> {

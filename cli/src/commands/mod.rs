@@ -1,5 +1,6 @@
 //! The commands, one to a file.
 
+mod bounds;
 mod cnf;
 mod codes;
 mod compare;
@@ -51,6 +52,7 @@ pub struct Arguments {
 enum Command {
     Run(run::Run),
     Find(find::Find),
+    Bounds(bounds::ShowBounds),
     Coordinator(coordinator::Coordinator),
     Worker(worker::Worker),
     Status(status::Status),
@@ -85,6 +87,7 @@ impl Arguments {
         match self.command {
             Command::Run(command) => command.run(),
             Command::Find(command) => command.run(),
+            Command::Bounds(command) => command.run(),
             Command::Coordinator(command) => command.run(),
             Command::Worker(command) => command.run(),
             Command::Status(command) => command.run(),

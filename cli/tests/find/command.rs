@@ -1,18 +1,20 @@
 //! The command: its answers, and that they depend on nothing but the seed.
 
+use crate::piped::piped;
 use crate::support::{qcolor, stdout_of};
 use serde_json::Value;
+use std::path::Path;
 use std::process::{Command, Output, Stdio};
 use std::time::Duration;
 
-fn find(arguments: &str) -> Command {
+pub fn find(arguments: &str) -> Command {
     let mut command = qcolor();
     command.arg("find").args(arguments.split(' '));
     command
 }
 
 /// The exit status, the JSON and the standard error.
-fn answer(command: &mut Command) -> (Option<i32>, Value, String) {
+pub fn answer(command: &mut Command) -> (Option<i32>, Value, String) {
     let Output { status, stdout, stderr } = command.arg("--json").output().unwrap();
     let stderr = String::from_utf8(stderr).unwrap();
     (status.code(), serde_json::from_slice(&stdout).expect(&stderr), stderr)
@@ -68,7 +70,7 @@ fn what_it_prints_is_read_back_with_its_power() {
 #[test]
 fn colorings_that_do_not_exist_are_never_found() {
     for (dimension, colors) in [(9, 13), (4, 7)] {
-        let arguments = format!("--dimension {dimension} --colors {colors} --seconds 1");
+        let arguments = format!("--dimension {dimension} --colors {colors} --seconds 1 --search");
         let (status, json, stderr) = answer(&mut find(&arguments));
         assert_eq!(
             (status, &json["found"], &json["ruled_out"]),
@@ -82,16 +84,22 @@ fn colorings_that_do_not_exist_are_never_found() {
         assert!(json["covered"] == covered && 0 < covered && covered < 1 << dimension);
     }
     let Output { status, stdout, .. } =
-        find("--dimension 4 --colors 7 --seconds 0").output().unwrap();
+        find("--dimension 4 --colors 7 --seconds 0 --search").output().unwrap();
     assert_eq!(status.code(), Some(1));
-    assert!(String::from_utf8(stdout).unwrap().contains("# PARTIAL: 2 words have no color"));
+    let text = String::from_utf8(stdout).unwrap();
+    assert!(text.contains("# PARTIAL: 2 words have no color"));
+    let verdict = piped(&["verify", "-"], &text);
+    assert!(verdict.out.contains("is missing") && verdict.errors.is_empty(), "{verdict:?}");
 }
 
 #[test]
-fn a_simple_bound_answers_with_no_search() {
+fn a_known_bound_answers_with_no_search() {
     for (arguments, reason) in [
         ("--dimension 16 --colors 16", "a clique of 17 words"),
         ("--dimension 11 --colors 12", "by sphere packing a code has at most 170"),
+        ("--dimension 8 --colors 12", "13 colors, since A(8,3) = 20 (Best, Brouwer"),
+        ("--dimension 9 --colors 13", "qcolor run nine-cube"),
+        ("--dimension 60 --colors 63", "Best and Brouwer"),
     ] {
         let (status, json, stderr) = answer(&mut find(arguments));
         assert_eq!(
@@ -106,7 +114,8 @@ fn a_simple_bound_answers_with_no_search() {
 #[test]
 fn bad_input_is_refused() {
     for arguments in [
-        "--dimension 17 --colors 32",
+        "--dimension 64 --colors 128",
+        "--dimension 63 --power 20 --colors 1000000000000000",
         "--dimension 0 --colors 1",
         "--dimension 8 --colors 0",
         "--dimension 8 --colors 13 --power 0",
@@ -120,35 +129,102 @@ fn bad_input_is_refused() {
 /// This seed takes several rounds.
 const SEARCH: &str = "--dimension 8 --colors 13 --seed 2";
 
+/// These are searched on syndromes, and their seeds are quick ones.
+const LONG_SEARCH: &str = "--dimension 21 --colors 28 --seed 9";
+const SWAPPED_SEARCH: &str = "--dimension 38 --colors 44 --seed 9";
+
 #[test]
-fn threads_and_kills_leave_the_coloring_the_same() {
+fn threads_leave_the_coloring_the_same() {
     let expected = stdout_of(find(SEARCH).args(["--threads", "1"]));
     assert_eq!(stdout_of(find(SEARCH).args(["--threads", "5"])), expected);
     assert_ne!(
         stdout_of(&mut find("--dimension 8 --colors 13 --seed 3")).lines().last(),
         expected.lines().last()
     );
+}
 
-    let dir = tempfile::tempdir().unwrap();
-    let in_dir = || {
+/// The report of a directory, or `None` if it holds no job yet.
+fn report(dir: &Path) -> Option<Value> {
+    let output = qcolor().args(["report", "--json", "--dir"]).arg(dir).output().unwrap();
+    serde_json::from_slice(&output.stdout).ok()
+}
+
+fn cpu_seconds(json: &Value) -> f64 {
+    json["cpu_seconds"].as_f64().unwrap()
+}
+
+#[test]
+fn a_killed_search_keeps_its_work_and_goes_on_to_the_same_coloring() {
+    /// This is far more than the first round takes, and far less than the whole search.
+    const SECONDS_BEFORE_THE_KILL: f64 = 0.1;
+    let in_dir = |dir: &Path, seconds: &str| {
         let mut command = find(SEARCH);
-        command.arg("--dir").arg(dir.path()).args(["--threads", "2"]);
+        command.arg("--dir").arg(dir).args(["--threads", "1", "--seconds", seconds]);
         command
     };
-    let mut kills = 0;
-    // Each run lives longer than the last, until one ends by itself.
-    for lifetime in (0..).map(|run| Duration::from_millis(10).mul_f64(1.4f64.powi(run))) {
-        let mut child = in_dir().stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-        std::thread::sleep(lifetime);
-        child.kill().unwrap();
-        if let Some(code) = child.wait().unwrap().code() {
-            assert_eq!(code, 0);
-            break;
+    // On a busy machine the search may end before the kill. Then it starts again from nothing.
+    let killed_midway = (0..10).find_map(|_| {
+        let dir = tempfile::tempdir().unwrap();
+        let mut command = in_dir(dir.path(), "600");
+        let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        // A report makes the coordinator save what it has.
+        while child.try_wait().unwrap().is_none()
+            && report(dir.path()).is_none_or(|json| cpu_seconds(&json) < SECONDS_BEFORE_THE_KILL)
+        {
+            std::thread::sleep(Duration::from_millis(20));
         }
-        kills += 1;
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let saved = report(dir.path()).unwrap();
+        (saved["complete"] == false && saved["found"] == false).then(|| (dir, cpu_seconds(&saved)))
+    });
+    let (dir, saved) = killed_midway.expect("no kill came before the end of the search");
+    assert!(saved >= SECONDS_BEFORE_THE_KILL);
+
+    // With no time left it only ends its round, so what it has spent is from before the kill.
+    assert!(cpu_seconds(&answer(&mut in_dir(dir.path(), "0")).1) >= saved);
+    assert_eq!(stdout_of(&mut in_dir(dir.path(), "600")), stdout_of(&mut find(SEARCH)));
+}
+
+#[test]
+fn a_search_that_ran_out_of_time_goes_on_when_given_more_and_can_be_exported() {
+    for search in [SEARCH, LONG_SEARCH] {
+        let dir = tempfile::tempdir().unwrap();
+        let in_dir = |seconds| {
+            answer(find(search).arg("--dir").arg(dir.path()).args(["--seconds", seconds]))
+        };
+        let exported =
+            |format| stdout_of(qcolor().arg("export").arg(dir.path()).args(["--format", format]));
+        let (status, json, _) = in_dir("0");
+        assert_eq!(
+            (status, &json["found"], &json["ruled_out"]),
+            (Some(1), &false.into(), &false.into())
+        );
+        let verdict = piped(&["verify", "-"], &exported("text"));
+        assert!(verdict.out.contains("is missing") && verdict.errors.is_empty(), "{verdict:?}");
+
+        let (status, json, _) = in_dir("600");
+        let (_, expected, _) = answer(find(search).args(["--threads", "3"]));
+        assert_eq!(status, Some(0));
+        for key in ["codes", "columns", "syndrome_colors"] {
+            assert_eq!(json[key], expected[key]);
+        }
+        for text in [exported("text"), exported("json"), json.to_string()] {
+            let verdict = piped(&["verify", "-"], &text);
+            let what = format!("valid {}-coloring of Q_{}²", json["colors"], json["dimension"]);
+            assert!(verdict.out.starts_with(&what) && verdict.errors.is_empty(), "{verdict:?}");
+        }
     }
-    assert!(kills > 0);
-    assert_eq!(stdout_of(&mut in_dir()), expected);
+}
+
+#[test]
+fn the_search_on_syndromes_colors_a_second_cube_by_the_swap() {
+    let (status, json, stderr) = answer(&mut find(SWAPPED_SEARCH));
+    assert_eq!((status, &json["codes"]), (Some(0), &Value::Null), "{stderr}");
+    assert_eq!(json["method"], "a search on the syndromes of the 39-cube, shortened");
+    assert!(
+        piped(&["verify", "-"], &json.to_string()).out.starts_with("valid 44-coloring of Q_38²")
+    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The files in `results/colorings`, by the product's check and by the plain one beside them.
 
 use crate::support::{outside_program, stdout_of};
+use qcolor_formats::{AnyColoring, SyndromeColoring, read_any_colorings};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -15,18 +16,59 @@ fn files() -> Vec<PathBuf> {
     files
 }
 
+fn coloring_in(file: &Path) -> AnyColoring {
+    let mut reading = read_any_colorings(std::fs::File::open(file).unwrap(), &[], None).unwrap();
+    assert_eq!(reading.items.len(), 1, "{file:?}");
+    reading.items.remove(0).0
+}
+
 #[test]
 fn every_file_is_the_coloring_that_its_name_says() {
     for file in files() {
         let text = std::fs::read_to_string(&file).unwrap();
-        let [coloring] = &qcolor::read(text.as_bytes(), &[]).unwrap()[..] else {
-            panic!("{file:?}")
+        let coloring = coloring_in(&file);
+        let (p, is_proper) = match &coloring {
+            AnyColoring::Words(words) => (words.power(), words.faults().is_empty()),
+            AnyColoring::Syndromes(table) => (table.power(), table.fault().unwrap().is_none()),
         };
-        let (n, p, colors) = (coloring.dimension(), coloring.power(), coloring.codes().len());
-        assert!(file.ends_with(format!("q{n}-p{p}-{colors}.txt")), "{file:?}");
-        assert_eq!(coloring.faults(), [], "{file:?}");
-        assert!(text.starts_with("# qcolor "), "{file:?} does not say what found it");
+        let (n, colors) = (coloring.dimension(), coloring.sizes().len());
+        assert!(is_proper && file.ends_with(format!("q{n}-p{p}-{colors}.txt")), "{file:?}");
+        assert!(text.contains("# qcolor find "), "{file:?} does not say what found it");
     }
+}
+
+#[test]
+fn the_28_coloring_is_proper_on_all_the_words_of_the_20_cube() {
+    let AnyColoring::Syndromes(table) = coloring_in(&folder().join("q23-p2-28.txt")) else {
+        panic!("it is by syndromes")
+    };
+    assert_eq!(table.colors().len(), 1024);
+    let words = table.shortened(20).unwrap().expand().unwrap();
+    assert_eq!((words.dimension(), words.codes().len(), words.faults()), (20, 28, vec![]));
+}
+
+#[test]
+fn the_points_and_codes_in_the_doc_give_the_28_coloring() {
+    let page = include_str!("../../../docs/bounds.md");
+    let block = page.split("```").find(|block| block.trim_start().starts_with("S:")).unwrap();
+    let mut sets: Vec<Vec<u32>> = Vec::new();
+    for field in block.split_whitespace() {
+        match field.parse() {
+            Ok(number) => sets.last_mut().unwrap().push(number),
+            Err(_) => sets.push(Vec::new()),
+        }
+    }
+    let [points, code, rest @ ..] = &sets[..] else { panic!("{block}") };
+    assert_eq!((points.len(), points[23], code.len(), rest.len()), (24, 0, 40, 4));
+    let translates = points.iter().map(|s| code.iter().map(|t| s ^ t).collect());
+    let mut colors = vec![None; 1024];
+    for (syndromes, color) in translates.chain(rest.iter().cloned()).zip(0..) {
+        for syndrome in syndromes {
+            assert_eq!(colors[syndrome as usize].replace(color), None);
+        }
+    }
+    let table = SyndromeColoring::new(2, points[..23].to_vec(), colors).unwrap();
+    assert_eq!((table.sizes().len(), table.fault().unwrap()), (28, None));
 }
 
 #[test]
@@ -46,6 +88,11 @@ fn the_plain_checker_accepts_every_file_and_refuses_damaged_ones() {
         ("q2-p2-2.txt", "000 110\n011 101\n", "00 and 11 have one color"),
         ("q2-p1-2.txt", "00 11\n01\n", "each word"),
         ("q2-p1-2.txt", "00 11\n01\n10\n", "3 colors"),
+        ("q3-p2-3.txt", "columns 1 2 3\ncolors 0 1 2 1\n", "1 and 3 have one color"),
+        ("q3-p3-4.txt", "columns 1 2 3\ncolors 0 1 2 3\n", "0 and 0 have one color"),
+        ("q4-p2-4.txt", "columns 1 2 3\ncolors 0 1 2 3\n", "3 columns"),
+        ("q3-p2-3.txt", "columns 1 2 3\ncolors 0 1 2 3\n", "4 colors"),
+        ("q3-p2-4.txt", "columns 1 2 3\ncolors 0 1 2 -\n", "each syndrome"),
     ] {
         std::fs::write(dir.path().join(name), text).unwrap();
         let output = check().arg(dir.path().join(name)).output().unwrap();

@@ -1,5 +1,6 @@
 //! `qcolor find`, and the colorings kept in `results/colorings`.
 
+mod bounds;
 mod command;
 mod constructions;
 mod kept;

@@ -3,7 +3,7 @@
 use super::colorings::Pair;
 use super::count::Count;
 use super::counter::Counter;
-use super::find::Candidate;
+use super::find::{Candidate, SyndromeCandidate};
 use super::nine_cube::NineCubeItem;
 use super::variant::{VariantOf, variants};
 use crate::class::{CodeClass, ColoringClass};
@@ -20,6 +20,7 @@ variants! {
         NineCube(NineCubeItem),
         Pair(Pair),
         Candidate(Candidate),
+        SyndromeCandidate(SyndromeCandidate),
     }
 }
 

@@ -4,6 +4,7 @@ use super::group::Subset;
 use super::options::CodeOrbit;
 use super::partial::Partial;
 use super::searcher::Searcher;
+use super::space::Space;
 use super::subgroups;
 use qcolor_common::work::find::Problem;
 use std::cmp::Reverse;
@@ -11,6 +12,7 @@ use std::cmp::Reverse;
 /// The most classes of subgroups that are tried as stabilizers.
 const MAX_CLASSES: usize = 60;
 
+/// Tabu search stops after this many moves with no new record: for one orbit of codes, and for all.
 const RATING_PATIENCE: usize = 60;
 const JOINT_PATIENCE: usize = 100;
 
@@ -20,16 +22,20 @@ struct Rated {
     rating: usize,
 }
 
-/// The most orbits of vertices that are worth completing a coloring on. Among more, tabu search
-/// seldom finds large codes from nothing.
-pub(super) fn max_orbits(problem: Problem) -> usize {
+/// Returns the most orbits of vertices that are worth completing a coloring on. Among more, tabu
+/// search seldom finds large codes from nothing.
+pub(super) fn max_orbits<G: Space>(problem: Problem<G>) -> usize {
     const ON_SMALL_GRAPHS: usize = 200;
     ON_SMALL_GRAPHS.max(problem.graph.vertex_count() / 64)
 }
 
 /// Adds one orbit of codes at a time, always with the largest codes that fit in what is left.
-/// Then it improves them all together, and reports the result.
-pub(super) fn complete(searcher: &mut Searcher, mut partial: Partial) -> Option<Partial> {
+/// Then it improves them all together, and reports and returns the result. Returns `None` if it
+/// has to give up.
+pub(super) fn complete<G: Space>(
+    searcher: &mut Searcher<G>,
+    mut partial: Partial<G>,
+) -> Option<Partial<G>> {
     let orbits = partial.orbits.clone();
     let group = &orbits.group;
     let mut colors_left = searcher.problem.colors.checked_sub(partial.colors())?;
@@ -49,10 +55,11 @@ pub(super) fn complete(searcher: &mut Searcher, mut partial: Partial) -> Option<
     Some(partial)
 }
 
+/// Returns the orbit of largest codes that fits in what is left, or `None` if the try is overdue.
 /// Ratings only fall as vertices are taken, so most stabilizers need not be rated again.
-fn best_addition(
-    searcher: &mut Searcher,
-    partial: &Partial,
+fn best_addition<G: Space>(
+    searcher: &mut Searcher<G>,
+    partial: &Partial<G>,
     stabilizers: &mut [Rated],
 ) -> Option<CodeOrbit> {
     const FRACTIONS: usize = 256;

@@ -1,23 +1,18 @@
-//! The coloring by the cosets of a lexicode, which is what first fit gives.
+//! The coloring that first fit gives, written out as lists of words.
 
 use qcolor_common::work::find::{
-    Candidate, CodeGenerators, OrbitShape, PartialColoring, Problem, Vertex,
+    Candidate, CodeGenerators, Graph, OrbitShape, PartialColoring, Problem, Vertex,
+    first_fit_columns,
 };
 
-/// The first `problem.colors` cosets.
-///
-/// Only the vertices with one bit need a choice, and the color of a sum is the sum of the colors.
-/// Each choice keeps the color 0 from the differences whose top bit it is, so neighbors differ.
-pub(super) fn first_fit(problem: Problem, differences: &[Vertex]) -> Candidate {
+/// Returns the first `problem.colors` colors of first fit. The color of a word is its syndrome.
+pub(super) fn first_fit(problem: Problem) -> Candidate {
+    let columns = first_fit_columns(problem.graph, Vertex::BITS);
     let mut colors: Vec<usize> = vec![0];
-    for bit in 0..problem.graph.dimension() {
-        let mut is_used = vec![false; (1 << bit) + 1];
-        for &difference in differences.iter().filter(|&&difference| difference >> bit == 1) {
-            is_used[colors[usize::from(difference) - (1 << bit)]] = true;
-        }
-        let first_free = is_used.iter().take_while(|&&is_used| is_used).count();
+    for column in columns.expect("a syndrome is no longer than a word") {
+        let half = colors.len();
         colors.extend_from_within(..);
-        colors[1 << bit..].iter_mut().for_each(|color| *color ^= first_free);
+        colors[half..].iter_mut().for_each(|color| *color ^= column as usize);
     }
 
     let used = colors.iter().max().map_or(0, |last| last + 1);

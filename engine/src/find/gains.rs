@@ -12,9 +12,10 @@ const LANES: usize = SHORTS;
 /// The scan keeps the number of a block in 16 bits.
 pub(super) const MAX_OPTIONS: usize = LANES << 16;
 
-/// Taken from the gains of a covered orbit, which puts them below all others. Arithmetic on gains
-/// wraps. That takes a clash with some 64 of the largest orbits, and leads only to a poor move or,
-/// if it lifts a covered orbit, to none.
+/// This is subtracted from the gains of a covered orbit, which puts them below all others.
+///
+/// A gain wraps around if its option clashes with some 64 of the largest orbits. That is harmless:
+/// it leads to a poor move, or to no move if the orbit is covered.
 const COVERED: i16 = 1 << 14;
 
 /// The clock is set back when it gets here, so that 16 bits hold it.
@@ -38,8 +39,9 @@ struct Block {
 }
 
 impl Gains {
-    /// Every orbit starts out covered, with no weight.
+    /// Makes the gains of this many options. Each counts as covered until its orbit is added.
     pub fn new(options: usize) -> Self {
+        assert!(options <= MAX_OPTIONS, "the number of a block fits in 16 bits");
         let blocks = options.div_ceil(LANES);
         Self {
             gains: vec![-COVERED; blocks * LANES],
@@ -72,6 +74,7 @@ impl Gains {
     /// Brings the options of an orbit, of which there is at least one, into the scan.
     #[inline(always)]
     pub fn uncover(&mut self, options: Range<usize>) {
+        debug_assert!(!options.is_empty());
         for number in options.start / LANES..options.end.div_ceil(LANES) {
             let block = &mut self.blocks[number];
             block.uncovered_orbits += 1;
@@ -83,6 +86,7 @@ impl Gains {
         self.add_to_all(options, COVERED);
     }
 
+    /// Takes the options of an orbit out of the scan.
     #[inline(always)]
     pub fn cover(&mut self, options: Range<usize>) {
         for number in options.start / LANES..options.end.div_ceil(LANES) {
@@ -90,6 +94,7 @@ impl Gains {
             block.uncovered_orbits -= 1;
             if block.uncovered_orbits == 0 {
                 let place = block.place_in_open;
+                debug_assert_eq!(self.open[place as usize] as usize, number);
                 self.open.swap_remove(place as usize);
                 if let Some(&moved) = self.open.get(place as usize) {
                     self.blocks[moved as usize].place_in_open = place;
@@ -117,8 +122,8 @@ impl Gains {
         self.open.len()
     }
 
-    /// An option of an uncovered orbit with the largest gain among those that are not tabu.
-    /// Ties are broken by a random order of the blocks and of the lanes.
+    /// Returns the option of an uncovered orbit that gains the most and is not tabu, or `None` if all
+    /// are tabu. Ties are broken by a random order of the blocks and of the lanes.
     #[inline(always)]
     pub fn best<S: ShortSimd>(&self, simd: S, random: &mut Rng) -> Option<OptionId> {
         let (gains, _) = self.gains.as_chunks::<LANES>();

@@ -1,14 +1,14 @@
-//! A small group of isometries with its multiplication table, and subsets of it.
+//! A small group of symmetries with its multiplication table, and subsets of it.
 
-use qcolor_common::work::find::{MAX_GROUP_ORDER, SignedPermutation};
+use qcolor_common::work::find::{MAX_GROUP_ORDER, Symmetry};
 use rustc_hash::FxHashMap;
 
-/// An element of a [`Group`], by its place in it.
+/// An element of a [`SmallGroup`], by its place in it.
 pub(super) type Element = u8;
 
 pub(super) const IDENTITY: Element = 0;
 
-/// A set of elements of one [`Group`].
+/// A set of elements of one [`SmallGroup`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Subset([u64; MAX_GROUP_ORDER / 64]);
 
@@ -59,32 +59,34 @@ pub(super) struct Derivation {
     pub earlier: Element,
 }
 
-pub(super) struct Group {
-    generators: Vec<SignedPermutation>,
-    isometries: Vec<SignedPermutation>,
-    elements: FxHashMap<SignedPermutation, Element>,
-    /// For each element but the identity, in order.
+/// A group of at most [`MAX_GROUP_ORDER`] symmetries.
+#[derive(Clone)]
+pub(super) struct SmallGroup<S> {
+    generators: Vec<S>,
+    symmetries: Vec<S>,
+    elements: FxHashMap<S, Element>,
+    /// The derivation of each element but the identity, in order.
     derivations: Vec<Derivation>,
     products: Vec<Element>,
     inverses: Vec<Element>,
 }
 
-impl Group {
-    /// The group that some isometries generate, unless it has over [`MAX_GROUP_ORDER`] elements.
-    pub fn generate(generators: Vec<SignedPermutation>) -> Option<Self> {
-        let mut isometries = vec![SignedPermutation::IDENTITY];
-        let mut elements = FxHashMap::from_iter([(SignedPermutation::IDENTITY, IDENTITY)]);
+impl<S: Symmetry> SmallGroup<S> {
+    /// Returns the group that some symmetries generate, or `None` if it is too large.
+    pub fn generate(generators: Vec<S>) -> Option<Self> {
+        let mut symmetries = vec![S::IDENTITY];
+        let mut elements = FxHashMap::from_iter([(S::IDENTITY, IDENTITY)]);
         let mut derivations = Vec::new();
         let mut times_generator = vec![[IDENTITY; MAX_GROUP_ORDER]; generators.len()];
         let mut earlier = 0;
-        while earlier < isometries.len() {
-            for (generator, isometry) in generators.iter().enumerate() {
-                let product = isometry.after(&isometries[earlier]);
+        while earlier < symmetries.len() {
+            for (generator, symmetry) in generators.iter().enumerate() {
+                let product = symmetry.after(&symmetries[earlier]);
                 times_generator[generator][earlier] = match elements.get(&product) {
                     Some(&known) => known,
                     None => {
-                        let element = Element::try_from(isometries.len()).ok()?;
-                        isometries.push(product);
+                        let element = Element::try_from(symmetries.len()).ok()?;
+                        symmetries.push(product);
                         elements.insert(product, element);
                         derivations.push(Derivation { generator, earlier: earlier as Element });
                         element
@@ -94,7 +96,7 @@ impl Group {
             earlier += 1;
         }
 
-        let order = isometries.len();
+        let order = symmetries.len();
         let mut products: Vec<Element> = (0..order).map(|element| element as Element).collect();
         for &Derivation { generator, earlier } in &derivations {
             let (start, earlier) = (products.len(), usize::from(earlier) * order);
@@ -104,8 +106,29 @@ impl Group {
                 *product = times_generator[usize::from(*product)];
             }
         }
-        let inverses = isometries.iter().map(|isometry| elements[&isometry.inverse()]).collect();
-        Some(Self { generators, isometries, elements, derivations, products, inverses })
+        // The inverse of g·e is e⁻¹·g⁻¹, and g⁻¹ is the element that g takes to the identity.
+        let undoing = times_generator.iter().map(|row| row.iter().position(|&e| e == IDENTITY));
+        let undoing: Vec<usize> = undoing.collect::<Option<_>>()?;
+        let mut inverses = vec![IDENTITY];
+        for &Derivation { generator, earlier } in &derivations {
+            let row = usize::from(inverses[usize::from(earlier)]) * order;
+            inverses.push(products[row + undoing[generator]]);
+        }
+        debug_assert!(
+            (0..order).all(|e| products[e * order + usize::from(inverses[e])] == IDENTITY)
+        );
+        Some(Self { generators, symmetries, elements, derivations, products, inverses })
+    }
+
+    /// Returns the group with one more generator, or `None` if that is no larger or has over
+    /// `max_order` elements.
+    pub fn enlarged(&self, generator: S, max_order: usize) -> Option<Self> {
+        let has_room = self.generators.len() < MAX_GROUP_ORDER.ilog2() as usize;
+        if !has_room || self.element(&generator).is_some() {
+            return None;
+        }
+        Self::generate([&self.generators[..], &[generator]].concat())
+            .filter(|larger| larger.order() <= max_order)
     }
 
     pub fn trivial() -> Self {
@@ -113,10 +136,10 @@ impl Group {
     }
 
     pub fn order(&self) -> usize {
-        self.isometries.len()
+        self.symmetries.len()
     }
 
-    pub fn generators(&self) -> &[SignedPermutation] {
+    pub fn generators(&self) -> &[S] {
         &self.generators
     }
 
@@ -132,15 +155,15 @@ impl Group {
         self.elements().collect()
     }
 
-    pub fn isometry(&self, element: Element) -> &SignedPermutation {
-        &self.isometries[usize::from(element)]
+    pub fn symmetry(&self, element: Element) -> &S {
+        &self.symmetries[usize::from(element)]
     }
 
-    pub fn element(&self, isometry: &SignedPermutation) -> Option<Element> {
-        self.elements.get(isometry).copied()
+    pub fn element(&self, symmetry: &S) -> Option<Element> {
+        self.elements.get(symmetry).copied()
     }
 
-    /// `a` after `b`.
+    /// Returns the element that applies `b`, and then `a`.
     #[inline]
     pub fn product(&self, a: Element, b: Element) -> Element {
         self.products[usize::from(a) * self.order() + usize::from(b)]
@@ -152,15 +175,16 @@ impl Group {
     }
 
     pub fn index(&self, subgroup: &Subset) -> usize {
+        debug_assert!(self.order().is_multiple_of(subgroup.len()), "it is a subgroup");
         self.order() / subgroup.len()
     }
 
-    /// The stabilizer of g·x, from that of x.
+    /// Returns g·K·g⁻¹ for a subgroup K. If K is the stabilizer of x, that is the stabilizer of g·x.
     pub fn conjugate(&self, subgroup: &Subset, g: Element) -> Subset {
         subgroup.iter().map(|k| self.product(self.product(g, k), self.inverse(g))).collect()
     }
 
-    /// The first element of each left coset of a subgroup, and the coset of each element.
+    /// Returns the first element of each left coset of a subgroup, and the coset of each element.
     pub fn cosets(&self, subgroup: &Subset) -> (Vec<Element>, Vec<u8>) {
         let (mut leaders, mut coset_of) = (Vec::new(), vec![0; self.order()]);
         let mut seen = Subset::default();
@@ -176,7 +200,7 @@ impl Group {
         (leaders, coset_of)
     }
 
-    /// The subgroup that some elements generate.
+    /// Returns the subgroup that some elements generate.
     pub fn span(&self, generators: &[Element]) -> Subset {
         let (mut span, mut found, mut count) = (Subset::TRIVIAL, [IDENTITY; MAX_GROUP_ORDER], 1);
         let mut next = 0;
@@ -194,7 +218,7 @@ impl Group {
         span
     }
 
-    /// A few elements that generate a subgroup.
+    /// Returns a few elements that generate a subgroup.
     pub fn basis(&self, subgroup: &Subset) -> Vec<Element> {
         let (mut basis, mut span) = (Vec::new(), Subset::TRIVIAL);
         for element in subgroup.iter() {
@@ -206,17 +230,17 @@ impl Group {
         basis
     }
 
-    pub fn generators_of(&self, subgroup: &Subset) -> Vec<SignedPermutation> {
-        self.basis(subgroup).into_iter().map(|element| *self.isometry(element)).collect()
+    pub fn generators_of(&self, subgroup: &Subset) -> Vec<S> {
+        self.basis(subgroup).into_iter().map(|element| *self.symmetry(element)).collect()
     }
 
-    /// A subgroup, as a group of its own.
+    /// Returns a subgroup as a group of its own.
     pub fn restrict(&self, subgroup: &Subset) -> Self {
         Self::generate(self.generators_of(subgroup)).expect("a subgroup is no larger")
     }
 
-    /// The elements of this group that lie in a subset of another.
+    /// Returns the elements of this group that lie in a subset of another.
     pub fn shared_with(&self, other: &Self, subset: &Subset) -> Subset {
-        subset.iter().filter_map(|element| self.element(other.isometry(element))).collect()
+        subset.iter().filter_map(|element| self.element(other.symmetry(element))).collect()
     }
 }

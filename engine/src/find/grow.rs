@@ -5,13 +5,16 @@ use super::leads::leads;
 use super::lift::lift;
 use super::partial::Partial;
 use super::searcher::Searcher;
+use super::space::Space;
 use std::cmp::Reverse;
 
-/// The part of a try that goes to lifting, and the part of the rest that goes to finding leads.
+/// The part of a try that goes to lifting.
 const LIFT_PERCENT: u64 = 35;
+
+/// The part of the rest that goes to finding leads. What remains goes to completing them.
 const LEADS_PERCENT: u64 = 50;
 
-pub(super) fn grow(searcher: &mut Searcher, parent: &Partial) {
+pub(super) fn grow<G: Space>(searcher: &mut Searcher<G>, parent: &Partial<G>) {
     if parent.codes.len() > 1 {
         while searcher.goes_on() && searcher.work < searcher.budget / 100 * LIFT_PERCENT {
             lift(searcher, parent);

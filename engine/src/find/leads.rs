@@ -3,30 +3,35 @@
 //! When the group grows, either the stabilizer grows too, or the orbit does. Few groups allow
 //! either, and that is quick to test.
 
-use super::group::{Group, Subset};
+use super::group::{SmallGroup, Subset};
 use super::options::CodeOrbit;
 use super::partial::Partial;
 use super::searcher::Searcher;
+use super::space::Space;
+use qcolor_common::work::find::Symmetry;
 use rustc_hash::FxHashSet;
 
-/// One lead in so many is taken from the parent again. Each other one is grown from the least
-/// worn of a few draws.
+/// One lead in this many is taken from the parent again.
 const NEW_START_ODDS: u32 = 8;
+
+/// Each other lead is grown from the least worn of this many random ones.
 const LEAD_DRAWS: usize = 4;
 
 /// The most larger stabilizers to try under one larger group.
 const MAX_EXTENSIONS: usize = 3;
 
+/// Tabu search stops after this many moves with no new record.
 const PATIENCE: usize = 100;
 
-struct Lead {
-    partial: Partial,
+struct Lead<G: Space> {
+    partial: Partial<G>,
     /// How often it has been tried for growth.
     draws: usize,
 }
 
-impl Lead {
-    /// Low for long orbits, and for stabilizers large enough that tabu search finds their codes.
+impl<G: Space> Lead<G> {
+    /// Says how little more is to be expected from this lead. It rises with each draw. It is low for
+    /// a long orbit, and for a stabilizer large enough that tabu search finds its codes.
     fn wear(&self) -> usize {
         let colors = self.partial.colors();
         let stabilizer_order = self.partial.order() / colors;
@@ -34,11 +39,15 @@ impl Lead {
     }
 }
 
-/// Different leads that grow from the large codes of a coloring, until some work is done.
-pub(super) fn leads(searcher: &mut Searcher, parent: &Partial, until: u64) -> Vec<Partial> {
+/// Grows different leads from the large codes of a coloring, until the work reaches `until`.
+pub(super) fn leads<G: Space>(
+    searcher: &mut Searcher<G>,
+    parent: &Partial<G>,
+    until: u64,
+) -> Vec<Partial<G>> {
     let largest = parent.largest_size();
     let large = if searcher.one_in(2) { largest } else { parent.large_size(searcher.problem) };
-    let mut leads: Vec<Lead> = Vec::new();
+    let mut leads: Vec<Lead<G>> = Vec::new();
     let mut seen = FxHashSet::default();
     while searcher.goes_on() && searcher.work < until {
         let starts_anew =
@@ -56,8 +65,12 @@ pub(super) fn leads(searcher: &mut Searcher, parent: &Partial, until: u64) -> Ve
     leads.into_iter().map(|lead| lead.partial).collect()
 }
 
-/// A random orbit of the large codes of a coloring, under a random subgroup.
-fn lead_of(searcher: &mut Searcher, parent: &Partial, large: usize) -> Option<Partial> {
+/// Returns a random orbit of the large codes of a coloring, under a random subgroup.
+fn lead_of<G: Space>(
+    searcher: &mut Searcher<G>,
+    parent: &Partial<G>,
+    large: usize,
+) -> Option<Partial<G>> {
     let mut lead = searcher.descend_some(parent);
     lead.codes.retain(|orbit| orbit.code.len() >= large);
     searcher.random.shuffle(&mut lead.codes);
@@ -65,13 +78,14 @@ fn lead_of(searcher: &mut Searcher, parent: &Partial, large: usize) -> Option<Pa
     (!lead.codes.is_empty()).then_some(lead)
 }
 
-/// An orbit of large codes under a random larger group, unless that was `seen` before.
-fn larger_lead(
-    searcher: &mut Searcher,
-    lead: &Partial,
+/// Looks for an orbit of large codes under a random larger group. It skips the pairs of a group and
+/// a stabilizer that were `seen` before.
+fn larger_lead<G: Space>(
+    searcher: &mut Searcher<G>,
+    lead: &Partial<G>,
     large: usize,
     seen: &mut FxHashSet<u64>,
-) -> Option<Partial> {
+) -> Option<Partial<G>> {
     let larger = searcher.larger_group(lead.group())?;
     let stabilizer = larger.shared_with(lead.group(), &lead.codes[0].stabilizer);
     let mut stabilizers = extensions(&larger, lead.group(), &stabilizer);
@@ -93,8 +107,13 @@ fn larger_lead(
     None
 }
 
-/// The subgroups of `larger` that meet `smaller` in a given subgroup, and have the same index.
-fn extensions(larger: &Group, smaller: &Group, subgroup: &Subset) -> Vec<Subset> {
+/// Returns the subgroups of `larger` that meet `smaller` in a given subgroup, and that have the same
+/// index in `larger` as that has in `smaller`.
+fn extensions<S: Symmetry>(
+    larger: &SmallGroup<S>,
+    smaller: &SmallGroup<S>,
+    subgroup: &Subset,
+) -> Vec<Subset> {
     let order = subgroup.len() * larger.order() / smaller.order();
     let basis = larger.basis(subgroup);
     let mut done = larger.shared_with(smaller, &smaller.whole());

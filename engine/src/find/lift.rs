@@ -6,17 +6,18 @@
 use super::complete::complete;
 use super::partial::Partial;
 use super::searcher::Searcher;
+use super::space::Space;
 use std::cmp::Reverse;
 
-/// A lift keeps the best of so many groups.
+/// A lift keeps the best of this many groups.
 const DRAWS: usize = 8;
 
 /// Completes some of the codes under a group that shares a subgroup with theirs.
-pub(super) fn lift(searcher: &mut Searcher, parent: &Partial) {
+pub(super) fn lift<G: Space>(searcher: &mut Searcher<G>, parent: &Partial<G>) {
     let mut start = searcher.descend_some(parent);
     searcher.random.shuffle(&mut start.codes);
     start.codes.sort_by_key(|orbit| Reverse(orbit.code.len()));
-    let mut best: Option<Partial> = None;
+    let mut best: Option<Partial<G>> = None;
     for _ in 0..DRAWS {
         let Some(larger) = searcher.larger_group(start.group()) else { continue };
         if larger.generators().iter().all(|g| parent.group().element(g).is_some()) {

@@ -6,6 +6,7 @@
 
 use super::group::{Element, IDENTITY, Subset};
 use super::orbits::{Orbits, Place};
+use super::space::Space;
 use qcolor_common::work::find::{MAX_GROUP_ORDER, Vertex};
 use std::ops::Range;
 
@@ -38,8 +39,8 @@ struct Color {
     leader: Element,
 }
 
-pub(super) struct Options<'a> {
-    pub orbits: &'a Orbits,
+pub(super) struct Options<'a, G: Space> {
+    pub orbits: &'a Orbits<G>,
     differences: &'a [Vertex],
     colors: Vec<Color>,
     /// For each color c, the color g⁻¹·c for each element g.
@@ -50,6 +51,7 @@ pub(super) struct Options<'a> {
     meanings: Vec<(u16, u16)>,
     /// The first option of each orbit, and then their number.
     starts: Vec<OptionId>,
+    /// For each option, where its clashes stand in `clashes`, once they have been listed.
     clash_lists: Vec<Option<Range<u32>>>,
     clashes: Vec<OptionId>,
     /// Marks the options in the list being made.
@@ -58,10 +60,10 @@ pub(super) struct Options<'a> {
     pub work: u64,
 }
 
-impl<'a> Options<'a> {
-    /// The options of the orbits of vertices that `taken` does not mark.
+impl<'a, G: Space> Options<'a, G> {
+    /// Lists the options of the orbits of vertices that `taken` does not mark.
     pub fn new(
-        orbits: &'a Orbits,
+        orbits: &'a Orbits<G>,
         differences: &'a [Vertex],
         codes: &[CodeOrbit],
         taken: &[bool],
@@ -83,6 +85,7 @@ impl<'a> Options<'a> {
             }
         }
 
+        assert!(colors.len().max(orbits.list.len()) <= 1 << u16::BITS, "each is kept in 16 bits");
         let mut ids = vec![NO_OPTION; orbits.list.len() * colors.len()];
         let mut meanings = Vec::with_capacity(ids.len());
         let mut starts = Vec::with_capacity(orbits.list.len() + 1);
@@ -127,14 +130,14 @@ impl<'a> Options<'a> {
         self.starts[orbit] as usize..self.starts[orbit + 1] as usize
     }
 
-    /// The vertices in orbits that have an option. No partial coloring covers more.
+    /// Counts the vertices in orbits that have an option. No partial coloring covers more.
     pub fn coverable(&self) -> usize {
         let orbits = self.orbits.list.iter().enumerate();
         let with_options = orbits.filter(|(number, _)| !self.of_orbit(*number).is_empty());
         with_options.map(|(_, orbit)| usize::from(orbit.size)).sum()
     }
 
-    /// The option that gives a vertex a color, or [`NO_OPTION`].
+    /// Returns the option that gives a vertex a color, or [`NO_OPTION`] if there is none.
     #[inline(always)]
     fn coloring(&self, vertex: Vertex, color: usize) -> OptionId {
         let Place { orbit, element } = self.orbits.place(vertex);
@@ -142,8 +145,8 @@ impl<'a> Options<'a> {
         self.ids[usize::from(orbit) * self.colors.len() + usize::from(color)]
     }
 
-    /// The options of other orbits that clash with one, each once. A short search meets only a few
-    /// of the options, so each list is made when it is first wanted.
+    /// Returns the options of other orbits that clash with one, each once. A short search meets only
+    /// a few of the options, so each list is made when it is first wanted.
     #[inline(always)]
     pub fn clashes(&mut self, option: OptionId) -> &[OptionId] {
         let known = self.clash_lists[option as usize].clone();
@@ -170,7 +173,8 @@ impl<'a> Options<'a> {
             let Place { orbit, element } = places[usize::from(vertex ^ difference)];
             ids[usize::from(orbit) * colors + usize::from(preimages[usize::from(element)])]
         }));
-        // No branch in these loops, since it would be mispredicted half of the time.
+        // These loops drop what is no option, and then the repeats. They have no branch, since it
+        // would be mispredicted half of the time.
         let (list, listed) = (&mut self.clashes[start..], &mut self.listed[..]);
         let mut valid = 0;
         for place in 0..list.len() {
@@ -193,7 +197,7 @@ impl<'a> Options<'a> {
         start as u32..end as u32
     }
 
-    /// The options that put the vertices of the given codes there, with repeats.
+    /// Returns the options that give the vertices of these codes their colors. Some are repeated.
     pub fn encode(&self, codes: &[CodeOrbit]) -> Vec<OptionId> {
         let given = self.colors.iter().enumerate().filter(|(_, color)| color.leader == IDENTITY);
         let options = given.flat_map(|(number, color)| {

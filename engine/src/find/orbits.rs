@@ -1,8 +1,9 @@
-//! The orbits of a group on the vertices of Q_n^p.
+//! The orbits of a group on the vertices of a graph.
 
-use super::group::{Element, Group, IDENTITY, Subset};
-use super::normalizer::{cycle_type, scramble};
-use qcolor_common::work::find::{CubePower, MAX_GROUP_ORDER, Vertex};
+use super::group::{Element, IDENTITY, SmallGroup, Subset};
+use super::normalizing::scramble;
+use super::space::Space;
+use qcolor_common::work::find::{MAX_GROUP_ORDER, Vertex};
 
 /// A vertex as an element times the first vertex of an orbit.
 #[derive(Clone, Copy)]
@@ -16,7 +17,7 @@ pub(super) struct Orbit {
     pub size: u16,
     /// The elements that fix the first vertex.
     fixing: Subset,
-    /// Those, and the elements that take it to a neighbor.
+    /// The elements that fix the first vertex or take it to a neighbor.
     fixing_or_joining: Subset,
 }
 
@@ -29,17 +30,17 @@ impl Orbit {
     }
 }
 
-pub(super) struct Orbits {
-    graph: CubePower,
-    pub group: Group,
+pub(super) struct Orbits<G: Space> {
+    graph: G,
+    pub group: SmallGroup<G::Symmetry>,
     pub list: Vec<Orbit>,
     places: Vec<Place>,
     /// For each orbit, the image of its first vertex under each element.
     images: Vec<Vertex>,
 }
 
-impl Orbits {
-    pub fn new(graph: CubePower, group: Group) -> Self {
+impl<G: Space> Orbits<G> {
+    pub fn new(graph: G, group: SmallGroup<G::Symmetry>) -> Self {
         let generators: Vec<Vec<Vertex>> =
             group.generators().iter().map(|generator| graph.images(generator)).collect();
         let mut places = vec![None; graph.vertex_count()];
@@ -58,7 +59,7 @@ impl Orbits {
                 let image = generators[derivation.generator][usize::from(earlier)];
                 row[usize::from(element)] = image;
                 places[usize::from(image)] = Some(Place { orbit, element });
-                if (first ^ image).count_ones() as usize <= graph.power() {
+                if graph.is_short(first ^ image) {
                     fixing_or_joining.insert(element);
                     if image == first {
                         fixing.insert(element);
@@ -69,6 +70,11 @@ impl Orbits {
             list.push(Orbit { first, size, fixing, fixing_or_joining });
             images.extend_from_slice(&row[..group.order()]);
         }
+        debug_assert_eq!(
+            list.iter().map(|orbit| usize::from(orbit.size)).sum::<usize>(),
+            graph.vertex_count(),
+            "the orbits partition the vertices"
+        );
         Self { graph, group, list, places: places.into_iter().flatten().collect(), images }
     }
 
@@ -88,7 +94,8 @@ impl Orbits {
         self.images[usize::from(orbit) * self.group.order() + usize::from(product)]
     }
 
-    /// The images of some vertices, no two in one orbit of a subgroup, under that subgroup.
+    /// Returns the images of some vertices under a subgroup. No two of the vertices may be in one
+    /// orbit of that subgroup.
     pub fn closure(&self, subgroup: &Subset, vertices: &[Vertex]) -> Vec<Vertex> {
         let mut closure = Vec::with_capacity(vertices.len() * subgroup.len());
         for &vertex in vertices {
@@ -104,12 +111,12 @@ impl Orbits {
         closure
     }
 
-    /// A number that stays the same if the group and a subgroup are conjugated together, and that
-    /// other pairs seldom share. It hashes how far each type of element moves each orbit.
+    /// Returns a number that stays the same if the group and a subgroup are conjugated together, and
+    /// that other pairs seldom share. It hashes how far each type of element moves each orbit.
     pub fn invariant(&self, subgroup: &Subset) -> u64 {
         let group = &self.group;
         let (leaders, _) = group.cosets(subgroup);
-        let mut types: Vec<u64> = group.elements().map(|g| cycle_type(group.isometry(g))).collect();
+        let mut types: Vec<u64> = group.elements().map(|g| G::kind_of(group.symmetry(g))).collect();
         for leader in leaders {
             for element in group.conjugate(subgroup, leader).iter() {
                 types[usize::from(element)] = scramble(types[usize::from(element)]);

@@ -1,28 +1,31 @@
 //! A partial coloring with a group that preserves it, and its passage to other groups.
 
-use super::group::{Group, Subset};
+use super::group::{SmallGroup, Subset};
 use super::options::CodeOrbit;
 use super::orbits::Orbits;
+use super::space::Space;
 use qcolor_common::work::find::{
-    Candidate, CodeGenerators, CubePower, OrbitShape, PartialColoring, Problem, Vertex,
+    Candidate, CodeGenerators, OrbitShape, PartialColoring, Problem, Vertex,
 };
 use std::rc::Rc;
 
+/// Disjoint codes, given by one from each of their orbits under a group.
 #[derive(Clone)]
-pub(super) struct Partial {
-    pub orbits: Rc<Orbits>,
+pub(super) struct Partial<G: Space> {
+    pub orbits: Rc<Orbits<G>>,
     pub codes: Vec<CodeOrbit>,
 }
 
-impl Partial {
-    /// No colors yet.
-    pub fn new(orbits: Rc<Orbits>) -> Self {
+impl<G: Space> Partial<G> {
+    /// Returns the coloring that has no colors yet.
+    pub fn new(orbits: Rc<Orbits<G>>) -> Self {
         Self { orbits, codes: Vec::new() }
     }
 
-    /// A well-formed coloring, unless its group is too large or lacks one of its stabilizers.
-    pub fn load(graph: CubePower, stored: &PartialColoring) -> Option<Self> {
-        let orbits = Orbits::new(graph, Group::generate(stored.generators.clone())?);
+    /// Takes up a well-formed coloring. Returns `None` if its group is too large or lacks one of its
+    /// stabilizers, or if it has no colors or too many.
+    pub fn load(problem: Problem<G>, stored: &PartialColoring<G::Symmetry>) -> Option<Self> {
+        let orbits = Orbits::new(problem.graph, SmallGroup::generate(stored.generators.clone())?);
         let group = &orbits.group;
         let mut codes = Vec::new();
         for CodeGenerators { stabilizer, representatives } in &stored.codes {
@@ -32,9 +35,10 @@ impl Partial {
                 .push(CodeOrbit { code: orbits.closure(&stabilizer, representatives), stabilizer });
         }
         Some(Self { orbits: Rc::new(orbits), codes })
+            .filter(|partial| (1..=problem.colors).contains(&partial.colors()))
     }
 
-    pub fn candidate(&self, found_by: u32) -> Candidate {
+    pub fn candidate(&self, found_by: u32) -> Candidate<G::Symmetry> {
         let generators = |CodeOrbit { stabilizer, code }: &CodeOrbit| {
             let is_least = |&vertex: &Vertex| {
                 stabilizer.iter().all(|k| self.orbits.image(k, vertex) >= vertex)
@@ -56,7 +60,7 @@ impl Partial {
         }
     }
 
-    pub fn group(&self) -> &Group {
+    pub fn group(&self) -> &SmallGroup<G::Symmetry> {
         &self.orbits.group
     }
 
@@ -64,7 +68,7 @@ impl Partial {
         self.group().order()
     }
 
-    /// The colors that one orbit of codes takes.
+    /// Counts the colors that one orbit of codes takes.
     pub fn colors_of(&self, orbit: &CodeOrbit) -> usize {
         self.group().index(&orbit.stabilizer)
     }
@@ -81,8 +85,9 @@ impl Partial {
         self.codes.iter().map(|orbit| orbit.code.len()).max().unwrap_or(0)
     }
 
-    /// The size from which its codes count as large: the average, unless none has that.
-    pub fn large_size(&self, problem: Problem) -> usize {
+    /// Returns the size from which its codes count as large. That is the average size of a code in a
+    /// solution, or the size of its largest code if that is less.
+    pub fn large_size(&self, problem: Problem<G>) -> usize {
         self.largest_size().min(problem.large_size())
     }
 
@@ -96,7 +101,7 @@ impl Partial {
         shape
     }
 
-    /// Whether each orbit of vertices is covered.
+    /// Says for each orbit of vertices whether it is covered.
     pub fn taken(&self) -> Vec<bool> {
         let mut taken = vec![false; self.orbits.list.len()];
         for &vertex in self.codes.iter().flat_map(|orbit| &orbit.code) {
@@ -105,8 +110,8 @@ impl Partial {
         taken
     }
 
-    /// The same codes under a subgroup, which splits their orbits.
-    pub fn under_subgroup(&self, smaller: Rc<Orbits>) -> Self {
+    /// Returns the same codes under a subgroup, which splits their orbits.
+    pub fn under_subgroup(&self, smaller: Rc<Orbits<G>>) -> Self {
         let group = self.group();
         let subgroup = group.shared_with(&smaller.group, &smaller.group.whole());
         let mut codes = Vec::new();
@@ -127,12 +132,14 @@ impl Partial {
                 });
             }
         }
-        Self { orbits: smaller, codes }
+        let split = Self { orbits: smaller, codes };
+        debug_assert_eq!((split.colors(), split.covered()), (self.colors(), self.covered()));
+        split
     }
 
-    /// Those of the codes, taken in order, whose orbits under a larger group are disjoint and have
-    /// room among the colors.
-    pub fn under_supergroup(&self, larger: Rc<Orbits>, colors: usize) -> Self {
+    /// Moves the codes to a larger group, in order. A code is dropped if its new images overlap each
+    /// other or an earlier code, or if too few colors are left for them.
+    pub fn under_supergroup(&self, larger: Rc<Orbits<G>>, colors: usize) -> Self {
         let mut lifted = Self::new(larger.clone());
         let (mut taken, mut colors_left) = (vec![false; larger.list.len()], colors);
         let mut in_code = vec![false; larger.places().len()];

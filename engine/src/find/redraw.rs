@@ -7,23 +7,25 @@ use super::options::CodeOrbit;
 use super::partial::Partial;
 use super::relax::{SHALLOW_ORBITS, walk_down};
 use super::searcher::Searcher;
+use super::space::Space;
 use std::cmp::Reverse;
 
 /// A group with fewer orbits of vertices has few sets of codes, and they are soon all seen. So a
-/// subgroup takes its place, but for one time in a few.
+/// subgroup takes its place, except one time in `STAY_ODDS`.
 const MIN_ORBITS: usize = 64;
 const STAY_ODDS: u32 = 8;
 
-/// The try ends after so many poor draws in a row, and leaves the time to other groups.
+/// The try ends after this many poor draws in a row, and leaves the time to other groups.
 const MAX_FAILURES: usize = 10;
 
-/// The walks down from each good draw, and from one that has reached the record of its try.
+/// Each good draw gets a few walks down. One that has reached the record of its try gets many.
 const FEW_WALKS: usize = 2;
 const MANY_WALKS: usize = 8;
 
+/// Tabu search stops after this many moves with no new record.
 const PATIENCE: usize = 200;
 
-pub(super) fn redraw(searcher: &mut Searcher, parent: &Partial) {
+pub(super) fn redraw<G: Space>(searcher: &mut Searcher<G>, parent: &Partial<G>) {
     let problem = searcher.problem;
     let bar = problem.bar(&parent.shape());
     let (mut record, mut failures) = (0, 0);
@@ -41,7 +43,7 @@ pub(super) fn redraw(searcher: &mut Searcher, parent: &Partial) {
     }
 }
 
-fn with_enough_orbits(searcher: &mut Searcher, mut partial: Partial) -> Partial {
+fn with_enough_orbits<G: Space>(searcher: &mut Searcher<G>, mut partial: Partial<G>) -> Partial<G> {
     while partial.orbits.list.len() < MIN_ORBITS && !searcher.one_in(STAY_ODDS) {
         match searcher.descend(&partial) {
             Some(smaller) if smaller.orbits.list.len() <= max_orbits(searcher.problem) => {
@@ -53,8 +55,12 @@ fn with_enough_orbits(searcher: &mut Searcher, mut partial: Partial) -> Partial 
     partial
 }
 
-/// Other codes for the stabilizers of the large ones, if most of those can be filled again.
-fn new_large_codes(searcher: &mut Searcher, mut old: Partial) -> Option<Partial> {
+/// Finds other codes for the stabilizers of the large ones. Returns `None` unless two thirds of their
+/// colors get large codes again.
+fn new_large_codes<G: Space>(
+    searcher: &mut Searcher<G>,
+    mut old: Partial<G>,
+) -> Option<Partial<G>> {
     let large = old.large_size(searcher.problem);
     old.codes.retain(|orbit| orbit.code.len() >= large);
     searcher.random.shuffle(&mut old.codes);
@@ -72,7 +78,7 @@ fn new_large_codes(searcher: &mut Searcher, mut old: Partial) -> Option<Partial>
 }
 
 /// Walks down from a coloring a few times, and some more if it reaches the record of this try.
-fn explore(searcher: &mut Searcher, start: &Partial, record: &mut usize) {
+fn explore<G: Space>(searcher: &mut Searcher<G>, start: &Partial<G>, record: &mut usize) {
     let (mut walks, mut reached) = (0, 0);
     while (walks < FEW_WALKS || (walks < MANY_WALKS && reached >= *record)) && searcher.goes_on() {
         reached = reached.max(walk_down(searcher, start.clone(), 0, SHALLOW_ORBITS));

@@ -3,22 +3,24 @@
 use super::options::CodeOrbit;
 use super::partial::Partial;
 use super::searcher::Searcher;
+use super::space::Space;
 use super::subgroups;
 
 /// Gains are quick under a large group. So most walks stop at this many orbits of vertices, and one
-/// in a few goes down to the trivial group.
+/// in `DEEP_ODDS` goes down to the trivial group.
 pub(super) const SHALLOW_ORBITS: usize = 400;
 const DEEP_ODDS: u32 = 4;
 
 /// How often codes are emptied under each group.
 const SHAKES: usize = 3;
 
-/// One shake in so many also changes how the group permutes the emptied codes.
+/// One shake in this many also changes how the group permutes the emptied codes.
 const NEW_STABILIZERS_ODDS: u32 = 3;
 
+/// Tabu search stops after this many moves with no new record.
 const PATIENCE: usize = 600;
 
-pub(super) fn relax(searcher: &mut Searcher, parent: &Partial) {
+pub(super) fn relax<G: Space>(searcher: &mut Searcher<G>, parent: &Partial<G>) {
     while searcher.goes_on() {
         let mut partial = parent.clone();
         if parent.order() <= 3 || searcher.one_in(3) {
@@ -29,11 +31,11 @@ pub(super) fn relax(searcher: &mut Searcher, parent: &Partial) {
     }
 }
 
-/// Shakes a coloring under each of a random chain of subgroups, while they have at most some number
-/// of orbits. Returns the vertices covered in the end.
-pub(super) fn walk_down(
-    searcher: &mut Searcher,
-    mut partial: Partial,
+/// Shakes a coloring under each of a random chain of subgroups, while they have at most
+/// `max_orbits` orbits. Returns the number of vertices that are covered in the end.
+pub(super) fn walk_down<G: Space>(
+    searcher: &mut Searcher<G>,
+    mut partial: Partial<G>,
     shakes: usize,
     max_orbits: usize,
 ) -> usize {
@@ -49,8 +51,9 @@ pub(super) fn walk_down(
     partial.covered()
 }
 
-/// Improves a coloring under its own group: as it is, and then with some codes emptied.
-fn shake(searcher: &mut Searcher, mut best: Partial, shakes: usize) -> Partial {
+/// Improves a coloring under its own group. Tabu search first starts from it as it is, and then
+/// `shakes` times from the best so far with some codes emptied.
+fn shake<G: Space>(searcher: &mut Searcher<G>, mut best: Partial<G>, shakes: usize) -> Partial<G> {
     let orbits = best.orbits.clone();
     let Some(mut options) = searcher.options(&orbits, &best.codes, &[]) else { return best };
     searcher.improve(&mut options, &mut best.codes, PATIENCE);
@@ -79,7 +82,7 @@ fn shake(searcher: &mut Searcher, mut best: Partial, shakes: usize) -> Partial {
 }
 
 /// Empties the small codes, or a few orbits of codes, or both.
-fn empty_some(searcher: &mut Searcher, partial: &mut Partial) {
+fn empty_some<G: Space>(searcher: &mut Searcher<G>, partial: &mut Partial<G>) {
     let large = partial.large_size(searcher.problem);
     let (small_codes, random_codes) =
         [(true, false), (false, true), (true, true)][searcher.random.usize(..3)];
@@ -96,7 +99,7 @@ fn empty_some(searcher: &mut Searcher, partial: &mut Partial) {
 }
 
 /// Lets the group permute the colors of the empty codes in another way.
-fn replace_stabilizers(searcher: &mut Searcher, partial: &mut Partial) {
+fn replace_stabilizers<G: Space>(searcher: &mut Searcher<G>, partial: &mut Partial<G>) {
     const MAX_CLASSES: usize = 20;
     partial.codes.retain(|orbit| !orbit.code.is_empty());
     let group = &partial.orbits.group;

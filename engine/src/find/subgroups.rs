@@ -1,14 +1,16 @@
 //! Random subgroups of a small group.
 
-use super::group::{Element, Group, Subset};
+use super::group::{Element, SmallGroup, Subset};
 use fastrand::Rng;
+use qcolor_common::work::find::Symmetry;
 use rustc_hash::FxHashSet;
 
-/// The chains in a row with no new class after which there is taken to be none.
+/// After this many chains in a row with no new class, there is taken to be none left.
 const PATIENCE: usize = 12;
 
-/// A chain of subgroups from the trivial group to the whole, each a little larger than the last.
-pub(super) fn random_chain(group: &Group, random: &mut Rng) -> Vec<Subset> {
+/// Returns a chain of subgroups from the trivial group to the whole, each a little larger than the
+/// last.
+pub(super) fn random_chain(group: &SmallGroup<impl Symmetry>, random: &mut Rng) -> Vec<Subset> {
     let (mut chain, mut generators) = (vec![Subset::TRIVIAL], Vec::new());
     let mut last = Subset::TRIVIAL;
     while last.len() < group.order() {
@@ -31,9 +33,10 @@ pub(super) fn random_chain(group: &Group, random: &mut Rng) -> Vec<Subset> {
     chain
 }
 
-/// Subgroups of at most an index, no two conjugate: all classes, most likely, or `limit` of them.
+/// Returns subgroups of index `max_index` or less, no two of which are conjugate. It stops at about
+/// `limit` of them, and otherwise most likely finds every class.
 pub(super) fn classes(
-    group: &Group,
+    group: &SmallGroup<impl Symmetry>,
     max_index: usize,
     limit: usize,
     random: &mut Rng,

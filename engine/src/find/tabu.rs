@@ -5,16 +5,18 @@
 
 use super::gains::Gains;
 use super::options::{CodeOrbit, NO_OPTION, OptionId, Options};
+use super::space::Space;
 use crate::support::shorts::ShortSimd;
 use fastrand::Rng;
 
-/// An option is tabu for this many moves, one more for so many uncovered orbits, and a random few.
+/// An evicted option is tabu for `MIN_TENURE` moves. It gets one more move for every
+/// `ORBITS_PER_TENURE` uncovered orbits, and up to `TENURE_SPREAD` more at random.
 const MIN_TENURE: usize = 3;
 const ORBITS_PER_TENURE: usize = 16;
 const TENURE_SPREAD: usize = 10;
 
-pub(super) struct Tabu<'a, 'o> {
-    options: &'a mut Options<'o>,
+pub(super) struct Tabu<'a, 'o, G: Space> {
+    options: &'a mut Options<'o, G>,
     gains: Gains,
     /// The option of each orbit, or [`NO_OPTION`].
     chosen: Vec<OptionId>,
@@ -24,12 +26,13 @@ pub(super) struct Tabu<'a, 'o> {
     uncovered_orbits: usize,
     /// What the last move evicted.
     evicted: Vec<OptionId>,
+    /// What `chosen` was when it covered the most.
     best: Vec<OptionId>,
 }
 
-impl<'a, 'o> Tabu<'a, 'o> {
-    /// Starts from some options. Of two that clash, the later stays.
-    pub fn new(options: &'a mut Options<'o>, start: &[OptionId]) -> Self {
+impl<'a, 'o, G: Space> Tabu<'a, 'o, G> {
+    /// Starts from some options. If two of them clash, the later one stays.
+    pub fn new(options: &'a mut Options<'o, G>, start: &[OptionId]) -> Self {
         let orbits = &options.orbits.list;
         options.work += (1000 + 20 * orbits.len() + options.len()) as u64;
         let mut tabu = Self {
@@ -106,6 +109,7 @@ impl<'a, 'o> Tabu<'a, 'o> {
     #[inline(always)]
     fn evict(&mut self, option: OptionId) {
         let orbit = self.options.orbit_of(option);
+        debug_assert_eq!(self.chosen[orbit], option, "only a chosen option is evicted");
         let size = self.options.orbits.list[orbit].size;
         self.gains.add(self.options.clashes(option), size as i16);
         self.gains.uncover(self.options.of_orbit(orbit));

@@ -1,27 +1,33 @@
 //! The parts of the search against their definitions.
 
 use super::first_fit::first_fit;
-use super::group::{Group, Subset};
+use super::group::{SmallGroup, Subset};
 use super::options::CodeOrbit;
 use super::partial::Partial;
 use super::searcher::Searcher;
 use super::subgroups;
 use crate::support::backend::Backend;
-use qcolor_common::work::find::{CubePower, Problem, Vertex};
+use qcolor_common::work::find::{CubePower, Graph, Problem, SignedPermutation, Symmetry, Vertex};
 use std::collections::BTreeSet;
+
+type Isometries = SmallGroup<SignedPermutation>;
+
+fn joins(graph: CubePower, a: Vertex, b: Vertex) -> bool {
+    (1..=graph.power()).contains(&((a ^ b).count_ones() as usize))
+}
 
 fn problem(dimension: usize, power: usize, colors: usize) -> Problem {
     Problem { graph: CubePower::new(dimension, power).unwrap(), colors }
 }
 
 /// Calls `check` on random groups of every order that the search meets, for odd and even powers.
-fn with_random_groups(check: impl Fn(&mut Searcher, &Group, Group)) {
+fn with_random_groups(check: impl Fn(&mut Searcher<CubePower>, &Isometries, Isometries)) {
     let mut largest = 0;
     for problem in [problem(7, 2, 7), problem(8, 3, 14), problem(7, 4, 40), problem(6, 1, 2)] {
         let differences = problem.graph.differences();
         for seed in 0..25 {
             let mut searcher = Searcher::new(problem, &differences, Backend::detect(), seed);
-            let mut group = Group::trivial();
+            let mut group = SmallGroup::trivial();
             while let Some(larger) = searcher.larger_group(&group) {
                 let next = larger.restrict(&larger.whole());
                 check(&mut searcher, &group, larger);
@@ -34,10 +40,10 @@ fn with_random_groups(check: impl Fn(&mut Searcher, &Group, Group)) {
 }
 
 /// The codes of a partial coloring, once they are seen to be disjoint codes and as many as it says.
-fn proper_codes(problem: Problem, partial: &Partial) -> Vec<Vec<Vertex>> {
+fn proper_codes(problem: Problem, partial: &Partial<CubePower>) -> Vec<Vec<Vertex>> {
     let codes = partial.candidate(0).coloring.expand(problem.graph).expect("disjoint codes");
     for code in &codes {
-        assert!(code.iter().all(|&a| code.iter().all(|&b| !problem.graph.joins(a, b))));
+        assert!(code.iter().all(|&a| code.iter().all(|&b| !joins(problem.graph, a, b))));
     }
     assert!(codes.len() <= partial.colors() && partial.colors() <= problem.colors);
     assert_eq!(codes.concat().len(), partial.covered());
@@ -56,7 +62,7 @@ fn a_larger_group_normalizes_the_smaller_and_preserves_the_graph() {
             for (vertex, &image) in graph.vertices().zip(&images) {
                 assert_eq!(image, graph.image(generator, vertex));
                 let mut neighbors = graph.differences().into_iter().map(|d| vertex ^ d);
-                assert!(neighbors.all(|other| graph.joins(image, images[usize::from(other)])));
+                assert!(neighbors.all(|other| joins(graph, image, images[usize::from(other)])));
             }
         }
     });
@@ -79,7 +85,7 @@ fn tabu_search_gives_proper_codes_and_a_change_of_group_keeps_them() {
         assert_eq!(partial.covered() > 0, options.coverable() > 0);
         let codes = proper_codes(problem, &partial);
 
-        let loaded = Partial::load(problem.graph, &partial.candidate(0).coloring).unwrap();
+        let loaded = Partial::load(problem, &partial.candidate(0).coloring).unwrap();
         assert_eq!(proper_codes(problem, &loaded), codes);
         let relaxed = searcher.descend(&partial).unwrap();
         assert_eq!(proper_codes(problem, &relaxed), codes);
@@ -92,10 +98,10 @@ fn tabu_search_gives_proper_codes_and_a_change_of_group_keeps_them() {
 fn conjugate_groups_have_one_invariant_and_others_mostly_differ() {
     let invariants = std::cell::RefCell::new(BTreeSet::new());
     with_random_groups(|searcher, _, group| {
-        let Some(other) = searcher.larger_group(&Group::trivial()) else { return };
-        let t = other.generators()[0];
-        let conjugates = group.generators().iter().map(|g| t.after(g).after(&t.inverse()));
-        let conjugate = Group::generate(conjugates.collect()).unwrap();
+        let Some(other) = searcher.larger_group(&SmallGroup::trivial()) else { return };
+        let (t, inverse) = (other.symmetry(1), other.symmetry(other.inverse(1)));
+        let conjugates = group.generators().iter().map(|g| t.after(g).after(inverse));
+        let conjugate = SmallGroup::generate(conjugates.collect()).unwrap();
         let [one, two] = [group, conjugate].map(|g| searcher.orbits(g).invariant(&Subset::TRIVIAL));
         assert_eq!(one, two);
         invariants.borrow_mut().insert(one);
@@ -110,13 +116,13 @@ fn first_fit_is_the_greedy_coloring() {
         let mut greedy: Vec<Vec<Vertex>> = Vec::new();
         for vertex in problem.graph.vertices() {
             let fits =
-                |code: &&mut Vec<Vertex>| !code.iter().any(|&v| problem.graph.joins(v, vertex));
+                |code: &&mut Vec<Vertex>| !code.iter().any(|&v| joins(problem.graph, v, vertex));
             match greedy.iter_mut().find(fits) {
                 Some(code) => code.push(vertex),
                 None => greedy.push(vec![vertex]),
             }
         }
-        let found = first_fit(problem, &problem.graph.differences());
+        let found = first_fit(problem);
         assert_eq!(found.coloring.expand(problem.graph), Some(greedy));
     }
 }

@@ -30,6 +30,22 @@ impl AnyColoring {
         }
     }
 
+    /// The text of its file, with some comments at the top. A partial coloring gets one more, which
+    /// says so.
+    pub fn with_comments(&self, comments: &[String]) -> String {
+        let covered: usize = self.sizes().iter().sum();
+        let missing = (1usize << self.dimension()).saturating_sub(covered);
+        let mut comments = comments.to_vec();
+        comments.extend((missing > 0).then(|| format!("PARTIAL: {missing} words have no color")));
+        match self {
+            Self::Words(coloring) => {
+                let head: String = comments.iter().map(|line| format!("# {line}\n")).collect();
+                format!("{head}{coloring}")
+            }
+            Self::Syndromes(coloring) => coloring.with_comments(&comments),
+        }
+    }
+
     /// The coloring as lists of words. Fails for n above [`Coloring::MAX_DIMENSION`].
     pub fn into_words(self) -> Result<Coloring> {
         match self {

@@ -139,6 +139,16 @@ impl SyndromeColoring {
         span
     }
 
+    /// The coloring with the keys that it has in the JSON of `qcolor find`.
+    pub fn to_json(&self) -> serde_json::Value {
+        serde_json::json!({
+            "version": crate::version::VERSION,
+            "power": self.power,
+            "columns": self.columns,
+            "syndrome_colors": self.colors,
+        })
+    }
+
     /// The file, with some comments below its power.
     pub fn with_comments(&self, comments: &[String]) -> String {
         let mut lines = vec![format!("# {BANNER}{VERSION}"), format!("# power {}", self.power)];

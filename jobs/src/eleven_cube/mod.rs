@@ -36,7 +36,8 @@ impl ElevenCube {
     fn search(&self) -> Search {
         let graph = CubePower::new(11, 2).expect("the search takes the 11-cube");
         let seed = self.seed.unwrap_or(DEFAULT_SEED);
-        Search { problem: Problem { graph, colors: COLORS }, seed, seconds: None }
+        let problem = Problem { graph, colors: COLORS };
+        Search { problem, seed, seconds: None, ignores_bounds: false }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::find::Best;
 use crate::report::{Block, CatalogEntry, Check, Column, Report, Section, Table, grouped};
 use crate::stage::Results;
 use qcolor_common::code::distribution;
-use qcolor_formats::{Coloring, graph_name, view};
+use qcolor_formats::{AnyColoring, Coloring, graph_name, view};
 
 const EXPLANATION: &[&str] = &[
     "The sizes are those of the coloring's codes. The coloring of Q_10² is that of Q_11² on the \
@@ -17,9 +17,9 @@ const EXPLANATION: &[&str] = &[
 pub(super) fn report(results: Results, best: Option<Best>, report: &mut Report) {
     codes::report(results, LENGTH, report);
     lower_bound::checks(results).into_iter().for_each(|check| report.check(check));
-    let has_coloring = match best.filter(Best::is_complete) {
-        Some(best) => add_colorings(&best.coloring, report),
-        None => false,
+    let has_coloring = match best.filter(Best::is_complete).map(|best| best.coloring) {
+        Some(AnyColoring::Words(coloring)) => add_colorings(&coloring, report),
+        _ => false,
     };
 
     let all_finished = report.complete

@@ -1,19 +1,28 @@
 //! The kind `find`: one coloring of Q_n^p with at most some number of colors.
 //!
+//! A `strategy` says how the problem is answered: by the table of `bounds`, by one of the
+//! `constructions`, or by a `search` in `rounds`. That may solve a smaller problem, from which a
+//! `route` leads to the `answer`.
+//!
 //! Another kind can end with a [`Search`] as its last stage, and read its [`Best`].
 
 mod answer;
-mod bound;
+mod bounds;
+mod constructions;
 mod history;
 mod outcomes;
 mod pool;
 mod report;
 mod rounds;
+mod route;
 mod search;
+mod strategy;
+mod syndrome_pool;
 #[cfg(test)]
 mod tests;
 
-pub use answer::Best;
+pub(crate) use answer::Best;
+pub use bounds::{Bounds, OURS};
 pub use search::Search;
 
 use crate::file::{Keys, Mistake, at};
@@ -21,9 +30,11 @@ use crate::kind::{Kind, KindEntry, meaning};
 use crate::report::Report;
 use crate::stage::{Results, Stages, boxed};
 use qcolor_common::job_source::{JobSource, Part};
-use qcolor_common::plan::StageRecord;
-use qcolor_common::work::find::{CubePower, GraphError, Problem};
+use qcolor_common::work::find::{CubePower, GraphError, MAX_SYNDROME_BITS, Problem};
+use qcolor_formats::SyndromeColoring;
 use serde::Deserialize;
+use std::any::Any;
+use strategy::Strategy;
 use toml::Spanned;
 
 pub(crate) const KIND: KindEntry = KindEntry { name: "find", read, built_in: &[] };
@@ -43,10 +54,12 @@ struct FindKeys {
     power: Option<Spanned<usize>>,
     seed: Option<u64>,
     seconds: Option<Spanned<f64>>,
+    #[serde(default)]
+    search: bool,
 }
 
 fn read(keys: Keys, _: Option<Part>) -> Result<Box<dyn Kind>, Mistake> {
-    let FindKeys { dimension, colors, power, seed, seconds } = keys.read()?;
+    let FindKeys { dimension, colors, power, seed, seconds, search } = keys.read()?;
     let power_value = power.as_ref().map_or(DEFAULT_POWER, |power| *power.get_ref());
     let graph = CubePower::new(*dimension.get_ref(), power_value).map_err(|error| match error {
         GraphError::Dimension(_) => at(&dimension, error),
@@ -58,36 +71,52 @@ fn read(keys: Keys, _: Option<Part>) -> Result<Box<dyn Kind>, Mistake> {
     if let Some(seconds) = seconds.as_ref().filter(|s| !(0.0..=MAX_SECONDS).contains(s.get_ref())) {
         return Err(at(seconds, format!("give a CPU time from 0 to {MAX_SECONDS} seconds")));
     }
-    Ok(Box::new(Search {
-        problem: Problem { graph, colors: colors.into_inner() },
+    let search = Search {
+        problem: Problem { graph, colors: *colors.get_ref() },
         seed: seed.unwrap_or(DEFAULT_SEED),
         seconds: Some(seconds.map_or(DEFAULT_SECONDS, Spanned::into_inner)),
-    }))
+        ignores_bounds: search,
+    };
+    if matches!(search.strategy(), Strategy::OutOfReach) {
+        let message = format!(
+            "this is out of reach: no construction gives so few colors on 2^{} syndromes, and no \
+             search is possible on 2^{MAX_SYNDROME_BITS}. Give more colors, a lower power or a \
+             lower dimension",
+            SyndromeColoring::MAX_BITS
+        );
+        return Err(at(&colors, message));
+    }
+    Ok(Box::new(search))
 }
 
 impl Search {
     /// The job file that asks for this.
     pub fn source(&self) -> JobSource {
-        let Self { problem: Problem { graph, colors }, seed, seconds } = self;
+        let Self { problem: Problem { graph, colors }, seed, seconds, ignores_bounds } = self;
         let (dimension, power) = (graph.dimension(), graph.power());
         let seconds = seconds.unwrap_or(MAX_SECONDS);
+        let search = if *ignores_bounds { "search = true\n" } else { "" };
         let toml = format!(
             "name = \"find-q{dimension}-p{power}-{colors}\"\nkind = \"find\"\n\
              dimension = {dimension}\ncolors = {colors}\npower = {power}\nseed = {seed}\n\
-             seconds = {seconds:?}\n"
+             seconds = {seconds:?}\n{search}"
         );
         JobSource { toml, part: None }
-    }
-
-    /// The coloring that covers the most, in the stages of this job.
-    pub fn best_in(&self, records: &[StageRecord]) -> Option<Best> {
-        self.best(Results::new(records))
     }
 }
 
 impl Kind for Search {
     fn meaning(&self) -> Vec<u8> {
-        meaning(&("find", self.problem, self.seed, self.seconds))
+        let mut bytes = meaning(&("find", self.problem, self.seed, self.seconds));
+        // A job file without the key `search` keeps the fingerprint that it has always had.
+        bytes.extend(if self.ignores_bounds { meaning(&"search") } else { Vec::new() });
+        bytes
+    }
+
+    /// The problem and the seed fix the list of tasks. The other keys only say where it stops.
+    fn continues(&self, earlier: &dyn Kind) -> bool {
+        let earlier = (earlier as &dyn Any).downcast_ref::<Self>();
+        earlier.is_some_and(|earlier| (self.problem, self.seed) == (earlier.problem, earlier.seed))
     }
 
     fn stages(&self) -> Stages {

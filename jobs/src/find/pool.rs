@@ -6,7 +6,7 @@
 
 use super::history::FinishedTask;
 use fastrand::Rng;
-use qcolor_common::work::find::{Candidate, Problem, Step};
+use qcolor_common::work::find::{Candidate, Graph, Problem, Step};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -60,9 +60,9 @@ impl<'a> Pool<'a> {
         let mut samples = BTreeMap::new();
         let mut entries: BTreeMap<u64, Entry> = BTreeMap::new();
         let mut fullest: BTreeMap<u64, (usize, usize, &Candidate)> = BTreeMap::new();
-        for (age, task) in tasks.iter().enumerate() {
+        for (age, task) in tasks.iter().enumerate().filter(|(_, t)| t.unit.problem == problem) {
             let used = match &task.unit.step {
-                Step::FirstFit => continue,
+                Step::FirstFit | Step::OnSyndromes(_) => continue,
                 Step::Sample => {
                     let key = |sample: &Candidate| (sample.group_invariant, sample.largest_size());
                     samples.extend(task.best.iter().map(|&sample| (key(sample), sample)));
@@ -161,7 +161,7 @@ fn by_order<'a>(problem: Problem, mut entries: Vec<Entry<'a>>) -> Vec<Order<'a>>
 
 /// A random place in a list that is not empty, among its first `favored`. A wild draw goes twice as
 /// far, or four times as far with half the odds, and so on.
-fn draw(count: usize, favored: usize, is_wild: bool, random: &mut Rng) -> usize {
+pub(super) fn draw(count: usize, favored: usize, is_wild: bool, random: &mut Rng) -> usize {
     let mut limit = favored.max(1);
     if is_wild {
         limit *= 2;

@@ -2,10 +2,13 @@
 //!
 //! Nothing here depends on a clock or on the workers, so a seed gives one endless list of tasks.
 
+use super::bounds::known::Way;
 use super::history::{FinishedTask, tries};
 use super::pool::{Pool, Use};
+use super::strategy::Approach;
+use super::syndrome_pool::SyndromePool;
 use fastrand::Rng;
-use qcolor_common::work::find::{FindUnit, Problem, Step};
+use qcolor_common::work::find::{FindUnit, Step};
 
 const MIN_TRIES: usize = 6;
 
@@ -25,28 +28,57 @@ const RELAX_SHARE: usize = 4;
 
 type Choice = fn(&mut Pool, &mut Rng) -> Option<Step>;
 
-/// The tasks that follow some finished ones, up to the end of a round.
-pub(super) fn next_tasks(problem: Problem, seed: u64, finished: &[FinishedTask]) -> Vec<FindUnit> {
-    if finished.is_empty() {
-        return vec![FindUnit { problem, step: Step::FirstFit, seed, tries: 0..1 }];
-    }
-    // A limit on the time may have cut the last round short.
-    let mut start = 1;
-    loop {
-        let (tasks, tries_each) = round_size(tries(&finished[..start]));
-        if start + tasks > finished.len() {
-            let mut random = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ start as u64);
-            let mut pool = Pool::new(problem, &finished[..start]);
-            let units = (0..tasks).map(|_| FindUnit {
-                problem,
-                step: choose_step(&mut pool, start, &mut random).unwrap_or(Step::Sample),
-                seed: random.u64(..),
-                tries: 0..tries_each,
-            });
-            return units.collect::<Vec<_>>().split_off(finished.len() - start);
+/// What the tasks so far have found for one approach.
+enum Starts<'a> {
+    Words(Pool<'a>),
+    Translates(SyndromePool<'a>, usize),
+    Syndromes(SyndromePool<'a>),
+}
+
+impl<'a> Starts<'a> {
+    fn new(&Approach { problem, way }: &Approach, tasks: &[FinishedTask<'a>]) -> Self {
+        match way {
+            Way::OnWords => Self::Words(Pool::new(problem, tasks)),
+            Way::ByTranslates(length) => {
+                Self::Translates(SyndromePool::new(problem, tasks), length)
+            }
+            Way::OnSyndromes => Self::Syndromes(SyndromePool::new(problem, tasks)),
         }
-        start += tasks;
     }
+
+    fn step(&mut self, tasks_before: usize, random: &mut Rng) -> Step {
+        match self {
+            Self::Words(_) if tasks_before == 0 => Step::FirstFit,
+            Self::Words(pool) => choose_step(pool, tasks_before, random).unwrap_or(Step::Sample),
+            Self::Translates(pool, length) => pool.translate(*length, random),
+            Self::Syndromes(pool) => pool.any_step(random),
+        }
+    }
+}
+
+/// The tasks that follow some finished ones, up to the end of a round. They take the approaches in
+/// turn.
+pub(super) fn next_tasks(
+    approaches: &[Approach],
+    seed: u64,
+    finished: &[FinishedTask],
+) -> Vec<FindUnit> {
+    // The first round is one try. A limit on the time may have cut the last round short.
+    let (mut start, (mut tasks, mut tries_each)) = (0, (1, 1));
+    while start + tasks <= finished.len() {
+        start += tasks;
+        (tasks, tries_each) = round_size(tries(&finished[..start]));
+    }
+    let mut random = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ start as u64);
+    let mut starts: Vec<Starts> =
+        approaches.iter().map(|approach| Starts::new(approach, &finished[..start])).collect();
+    let units = (start..start + tasks).map(|number| {
+        let turn = number % approaches.len();
+        let step = starts[turn].step(start, &mut random);
+        let seed = if start == 0 { seed } else { random.u64(..) };
+        FindUnit { problem: approaches[turn].problem, step, seed, tries: 0..tries_each }
+    });
+    units.collect::<Vec<_>>().split_off(finished.len() - start)
 }
 
 /// The number of tasks, and the tries of each.

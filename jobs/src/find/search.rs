@@ -1,13 +1,13 @@
 //! The stage that looks for a coloring, round after round.
 
-use super::answer::Best;
-use super::bound::LowerBound;
+use super::answer::{Answer, Best};
 use super::history::{self, ROUND, finished_tasks};
 use super::rounds::next_tasks;
+use super::strategy::Strategy;
 use crate::report::grouped;
 use crate::stage::{Results, Stage, StageId};
 use qcolor_common::plan::{RoundProgress, StageError, Task};
-use qcolor_common::work::find::{FindUnit, Problem};
+use qcolor_common::work::find::{FindUnit, Graph, Problem};
 
 /// What a search that succeeds is taken to cost, for the display of progress.
 const TYPICAL_SECONDS: f64 = 20.0;
@@ -21,12 +21,18 @@ pub struct Search {
     pub seed: u64,
     /// The CPU time after which it gives up, if any.
     pub seconds: Option<f64>,
+    /// Whether it searches even where a known bound says that there is no coloring.
+    pub ignores_bounds: bool,
 }
 
 impl Search {
     /// The coloring that covers the most so far. Once one is complete it never changes.
     pub(crate) fn best(&self, results: Results) -> Option<Best> {
-        Best::of(self.problem, &finished_tasks(results))
+        Answer::of(self.problem, &self.strategy(), &finished_tasks(results)).best
+    }
+
+    pub(super) fn strategy(&self) -> Strategy {
+        Strategy::of(self.problem, self.ignores_bounds)
     }
 }
 
@@ -46,12 +52,11 @@ impl Stage for Search {
     }
 
     fn tasks(&self, earlier: Results) -> Result<Vec<Task<FindUnit>>, StageError> {
-        let graph = self.problem.graph;
+        let Strategy::Search(approaches) = self.strategy() else { return Ok(Vec::new()) };
         let finished = finished_tasks(earlier);
         let spent = history::cpu_seconds(&finished);
         let mut seconds_left = self.seconds.unwrap_or(f64::INFINITY) - spent;
-        if LowerBound::of(self.problem).rules_out()
-            || history::most_covered(&finished) == graph.vertex_count()
+        if finished.iter().any(|task| task.coverage() == 1.0)
             || (seconds_left <= 0.0 && !finished.is_empty())
         {
             return Ok(Vec::new());
@@ -60,10 +65,8 @@ impl Stage for Search {
             0 | 1 => FIRST_TRY_SECONDS,
             _ => spent / (history::tries(&finished) - 1).max(1) as f64,
         };
-        // No coloring needs more colors than it has vertices.
-        let problem = Problem { graph, colors: self.problem.colors.min(graph.vertex_count()) };
         let mut tasks = Vec::new();
-        for unit in next_tasks(problem, self.seed, &finished) {
+        for unit in next_tasks(&approaches, self.seed, &finished) {
             seconds_left -= try_seconds * unit.tries.len() as f64;
             tasks.push(Task { unit, weight: 1.0 });
             if seconds_left <= 0.0 {
@@ -73,13 +76,19 @@ impl Stage for Search {
         Ok(tasks)
     }
 
+    /// A search that ran out of time goes on if it has since been given more.
+    fn has_more_rounds(&self, earlier: Results) -> bool {
+        self.seconds.is_some() && self.tasks(earlier).is_ok_and(|tasks| !tasks.is_empty())
+    }
+
     fn round_progress(&self, earlier: Results) -> Option<RoundProgress> {
         let finished = finished_tasks(earlier);
         let spent = history::cpu_seconds(&finished);
         let fraction = spent / self.seconds.unwrap_or(spent + TYPICAL_SECONDS).max(f64::EPSILON);
-        let counts = [history::most_covered(&finished), self.problem.graph.vertex_count()];
-        let [covered, all] = counts.map(grouped);
-        let note = format!("{covered} of {all} words covered");
+        let fullest = history::fullest(&finished);
+        let all = fullest.map_or(self.problem, |task| task.unit.problem).graph.vertex_count();
+        let covered = fullest.map_or(0.0, |task| task.coverage()) * all as f64;
+        let note = format!("{} of {} words covered", grouped(covered as usize), grouped(all));
         Some(RoundProgress { fraction: fraction.min(1.0), note })
     }
 }

@@ -1,22 +1,24 @@
 //! Whole searches with no coordinator, and outcomes that must be refused.
 
+use super::answer::Claim;
 use super::*;
 use crate::Job;
 use crate::report::Detail;
 use crate::test_support::run_on;
-use qcolor_common::plan::TaskRecord;
-use qcolor_common::work::find::{Candidate, FindUnit, Step};
+use qcolor_common::plan::{StageRecord, TaskRecord};
+use qcolor_common::work::find::{
+    Candidate, CoordinateGroup, FindUnit, Ranked, Step, SyndromeCandidate, SyndromeStep,
+};
 use qcolor_common::work::{Item, Outcome, Unit};
 use qcolor_engine::{AtPoll, Backend, Engine};
 
 fn search(dimension: usize, power: usize, colors: usize, seconds: f64) -> Search {
     let problem = Problem { graph: CubePower::new(dimension, power).unwrap(), colors };
-    Search { problem, seed: 1, seconds: Some(seconds) }
+    Search { problem, seed: 1, seconds: Some(seconds), ignores_bounds: true }
 }
 
-/// Runs a search on from some records, past the empty round that ended an earlier search.
-fn run(search: Search, backend: Backend, mut records: Vec<StageRecord>) -> Vec<StageRecord> {
-    records.pop_if(|last| last.tasks.is_empty());
+/// Runs a search on from some records, which may be those of one that ran out of time.
+fn run(search: Search, backend: Backend, records: Vec<StageRecord>) -> Vec<StageRecord> {
     run_on(&Job::parse(search.source()).unwrap(), backend, records)
 }
 
@@ -30,14 +32,18 @@ fn report_of(search: Search, records: &[StageRecord]) -> Report {
 
 #[test]
 fn rounds_that_the_time_cuts_short_give_the_same_tasks_on_either_back_end() {
-    let whole = run(search(8, 2, 12, 60.0), Backend::detect(), Vec::new());
-    let mut pieces = Vec::new();
-    for seconds in [0.0, 3.0, 10.0, 11.0, 60.0] {
-        pieces = run(search(8, 2, 12, seconds), Backend::PORTABLE, pieces);
+    // The second is searched on syndromes.
+    for (dimension, colors, all) in [(8, 12, 60), (16, 25, 20)] {
+        let search = |seconds: usize| search(dimension, 2, colors, seconds as f64);
+        let whole = run(search(all), Backend::detect(), Vec::new());
+        let mut pieces = Vec::new();
+        for seconds in [0, 3, 10, 11, all] {
+            pieces = run(search(seconds), Backend::PORTABLE, pieces);
+        }
+        assert_eq!(tasks(&whole).len(), all);
+        assert_eq!(tasks(&whole), tasks(&pieces));
+        assert!(whole.len() < pieces.len());
     }
-    assert_eq!(tasks(&whole).len(), 60);
-    assert_eq!(tasks(&whole), tasks(&pieces));
-    assert!(whole.len() < pieces.len());
 }
 
 #[test]
@@ -54,7 +60,7 @@ fn the_best_of_a_task_do_not_depend_on_its_splits() {
         let [whole, split] = [AtPoll::GoOn, AtPoll::Split]
             .map(|at_poll| engine.run_to_end(&unit.clone().into(), |_| at_poll).unwrap().unwrap());
         assert!(!whole.items.is_empty());
-        assert_eq!(unit.best(whole.items_of()), unit.best(split.items_of()));
+        assert_eq!(unit.best(whole.items_of::<Candidate>()), unit.best(split.items_of()));
     }
 }
 
@@ -67,34 +73,118 @@ fn running_out_of_time_concludes_nothing() {
     assert_eq!(report.to_json()["covered"], 14);
 }
 
-/// The first fit of Q_4² with 8 colors, and the same with two words swapped.
-fn true_and_false_solution() -> (Vec<StageRecord>, Candidate) {
-    let records = run(search(4, 2, 8, 1.0), Backend::detect(), Vec::new());
-    let mut false_one: Candidate = records[0].tasks[0].findings.items_of().next().cloned().unwrap();
-    let [first, second, ..] = &mut false_one.coloring.codes[..] else { panic!("eight codes") };
-    std::mem::swap(&mut first.representatives[0], &mut second.representatives[0]);
-    (records, false_one)
+/// The first round of a release that searched every problem on its own words.
+fn first_fit_round(problem: Problem) -> Vec<StageRecord> {
+    let unit = FindUnit { problem, step: Step::FirstFit, seed: 1, tries: 0..1 }.into();
+    let findings = Engine::new(Backend::detect()).findings(&unit).unwrap();
+    let tasks = vec![TaskRecord { unit, complete: true, findings, cpu_seconds: 1.0 }];
+    vec![StageRecord { name: "find 1".into(), complete: true, tasks }]
+}
+
+fn is_accepted(search: Search, unit: &Unit, item: impl Into<Item>) -> bool {
+    let mut outcome = Outcome::default();
+    outcome.findings.items.insert(item.into());
+    Job::parse(search.source()).unwrap().plan().stages[0].check(unit, &outcome).is_ok()
 }
 
 #[test]
 fn a_false_solution_is_refused_from_a_worker_and_in_a_directory() {
-    let search = search(4, 2, 8, 1.0);
-    let (mut records, false_one) = true_and_false_solution();
-    assert_eq!(report_of(search, &records).conclusions, ["Q_4² can be colored with 8 colors."]);
+    let (enough, search) = (search(4, 2, 8, 1.0), search(4, 2, 7, 1.0));
+    let candidate = |records: &[StageRecord]| -> Candidate {
+        records[0].tasks[0].findings.items_of().next().cloned().unwrap()
+    };
+    let (solved, mut records) = (first_fit_round(enough.problem), first_fit_round(search.problem));
+    assert_eq!(report_of(enough, &solved).conclusions, ["Q_4² can be colored with 8 colors."]);
+    assert!(is_accepted(enough, &solved[0].tasks[0].unit, candidate(&solved)));
 
-    let task = &mut records[0].tasks[0];
-    let stage = &Job::parse(search.source()).unwrap().plan().stages[0];
-    let check =
-        |unit: &Unit, findings| stage.check(unit, &Outcome { findings, ..Outcome::default() });
-    let Unit::Find(mut fewer_colors) = task.unit.clone() else { panic!("a unit of this kind") };
-    fewer_colors.problem.colors = 7;
-    assert!(check(&fewer_colors.into(), task.findings.clone()).is_err());
-    task.findings.items = [Item::from(false_one)].into();
-    assert!(check(&task.unit, task.findings.clone()).is_err());
+    let mut merged = candidate(&solved);
+    let eighth = merged.coloring.codes.pop().unwrap();
+    merged.coloring.codes[0].representatives.extend(eighth.representatives);
+    merged.shape.pop();
+    merged.shape[0].size *= 2;
+    assert!(merged.solves(search.problem));
+    for false_one in [candidate(&solved), merged] {
+        assert!(!is_accepted(search, &records[0].tasks[0].unit, false_one.clone()));
+        records[0].tasks[0].findings.items = [false_one.into()].into();
+        let report = report_of(search, &records);
+        assert!(report.conclusions.is_empty() && !report.failed_checks.is_empty());
+        assert_eq!(report.to_json()["found"], false);
+    }
+}
 
-    let report = report_of(search, &records);
-    assert!(report.conclusions.is_empty() && !report.failed_checks.is_empty());
-    assert_eq!(report.to_json()["found"], false);
+#[test]
+fn a_search_that_an_earlier_release_began_on_words_goes_on_by_a_smaller_problem() {
+    let search = search(10, 3, 28, 1000.0);
+    let records = run(search, Backend::detect(), first_fit_round(search.problem));
+    let json = report_of(search, &records).to_json();
+    assert_eq!(json["found"], true);
+    assert_eq!(json["method"], "a search on the words of the 9-cube, extended by parity");
+}
+
+#[test]
+fn a_job_file_keeps_its_fingerprint_and_only_its_time_may_change() {
+    let job = |search: Search| Job::parse(search.source()).unwrap();
+    let released = Search { ignores_bounds: false, ..search(4, 2, 7, 0.0) };
+    assert_eq!(job(released).fingerprint(), "733486355e10728c322bb38bbb1b8abe");
+    assert_ne!(job(released).fingerprint(), job(search(4, 2, 7, 0.0)).fingerprint());
+    assert!(job(search(4, 2, 7, 9.0)).continues(&released.source()));
+    assert!(!job(Search { seed: 2, ..released }).continues(&released.source()));
+}
+
+fn on_syndromes(problem: Problem, step: SyndromeStep, tries: u32) -> FindUnit {
+    FindUnit { problem, step: Step::OnSyndromes(step), seed: 1, tries: 0..tries }
+}
+
+#[test]
+fn a_group_that_permutes_the_colors_gives_a_best_coloring_on_syndromes() {
+    let (search, engine) = (search(9, 2, 14, 1.0), Engine::new(Backend::detect()));
+    let unit =
+        on_syndromes(search.problem, SyndromeStep::Permute(CoordinateGroup::trivial(10)), 400);
+    let findings = engine.findings(&unit.clone().into()).unwrap();
+    let best: &SyndromeCandidate = unit.best(findings.items_of())[0];
+    assert!(best.solves(search.problem) && best.candidate.shape.iter().any(|o| o.colors() > 1));
+    assert_eq!(best.checked(search.problem).unwrap().expand().unwrap().faults(), []);
+
+    let mut false_one = best.clone();
+    false_one.columns[0] = false_one.columns[1];
+    assert!(is_accepted(search, &unit.clone().into(), best.clone()));
+    assert!(!is_accepted(search, &unit.into(), false_one));
+}
+
+#[test]
+fn no_step_on_syndromes_depends_on_its_splits_or_hands_in_a_false_coloring() {
+    let (problem, engine) = (search(9, 2, 13, 1.0).problem, Engine::new(Backend::detect()));
+    let best_of = |step: SyndromeStep, at_poll: AtPoll| -> Option<Vec<SyndromeCandidate>> {
+        let unit = on_syndromes(problem, step, 2);
+        let findings = engine.run_to_end(&unit.clone().into(), |_| at_poll).ok()??;
+        assert!(findings.items_of().all(|one| SyndromeCandidate::checked(one, problem).is_some()));
+        Some(unit.best(findings.items_of()).into_iter().cloned().collect())
+    };
+    let start = CoordinateGroup::trivial(10);
+    let parent = best_of(SyndromeStep::Permute(start.clone()), AtPoll::GoOn).unwrap().remove(0);
+    let improvements = [SyndromeStep::Grow, SyndromeStep::Redraw, SyndromeStep::Relax];
+    let draws = [SyndromeStep::Translate(start), SyndromeStep::Permute(parent.origin.clone())];
+    for step in improvements.map(|step| step(parent.clone())).into_iter().chain(draws) {
+        let whole = best_of(step.clone(), AtPoll::GoOn).unwrap();
+        assert!(!whole.is_empty());
+        assert_eq!(Some(whole), best_of(step, AtPoll::Split));
+    }
+
+    let damages: [fn(&mut SyndromeCandidate); 6] = [
+        |parent| parent.columns[0] = u16::MAX,
+        |parent| parent.columns.truncate(3),
+        |parent| parent.origin.generators.push(vec![0; 10]),
+        |parent| parent.candidate.coloring.generators[0].linear[0] = 0,
+        |parent| parent.candidate.coloring.generators[0].translation = u16::MAX,
+        |parent| parent.candidate.coloring.codes[0].representatives.extend([0, 1, 1]),
+    ];
+    let mut refused = 0;
+    for (damage, step) in damages.into_iter().zip(improvements.repeat(2)) {
+        let mut parent = parent.clone();
+        damage(&mut parent);
+        refused += usize::from(best_of(step(parent), AtPoll::GoOn).is_none());
+    }
+    assert!((1..damages.len()).contains(&refused));
 }
 
 #[test]
@@ -126,7 +216,9 @@ fn no_parent_makes_a_try_panic_or_hand_in_a_false_coloring() {
                 refused += 1;
                 continue;
             };
-            assert!(findings.items_of().all(|one| answer::checked(search.problem, one).is_some()));
+            assert!(
+                findings.items_of().all(|one| Candidate::checked(one, search.problem).is_some())
+            );
         }
     }
     assert!(refused > 0);
@@ -137,10 +229,12 @@ fn a_job_file_past_a_limit_is_refused_at_its_line() {
     let parse = |keys: &str| {
         Job::parse(JobSource { toml: format!("name = \"a\"\nkind = \"find\"\n{keys}"), part: None })
     };
-    let job = parse("dimension = 9\ncolors = 86\npower = 4\nseed = 1\nseconds = 5").unwrap();
+    let job = parse("dimension = 9\ncolors = 86\npower = 4\nseed = 1\nseconds = 5\nsearch = true")
+        .unwrap();
     assert_eq!(job.as_kind(), Some(&search(9, 4, 86, 5.0)));
     for (keys, remedy) in [
-        ("colors = 9\ndimension = 17", "from 1 to 16"),
+        ("colors = 9\ndimension = 64", "from 1 to 63"),
+        ("dimension = 63\npower = 20\ncolors = 1000000000000000", "out of reach"),
         ("dimension = 9\ncolors = 0", "at least 1 color"),
         ("dimension = 9\ncolors = 9\npower = 0", "at least 1"),
         ("dimension = 9\ncolors = 9\nseconds = nan", "from 0 to"),

@@ -4,6 +4,7 @@ use super::check::Check;
 use super::formula::Formula;
 use super::section::Section;
 use qcolor_common::class::ColoringClass;
+use qcolor_formats::AnyColoring;
 use serde::Serialize;
 use serde_json::{Map, Value};
 use std::path::PathBuf;
@@ -34,6 +35,8 @@ pub struct Report {
     pub stages: Vec<StageTime>,
     /// Every class, in an order that is the same in every run.
     pub catalog: Vec<CatalogEntry>,
+    /// The one coloring, perhaps partial, of a job that looks for one and does not classify it.
+    pub coloring: Option<AnyColoring>,
     /// The names that an export can select classes by, whether or not any class has them.
     pub case_names: Vec<String>,
     /// Those names, each with a sentence on what it stands for.

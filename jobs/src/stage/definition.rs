@@ -31,6 +31,11 @@ pub(crate) trait Stage: Send + Sync + 'static {
         false
     }
 
+    /// As [`AnyStage::has_more_rounds`].
+    fn has_more_rounds(&self, _earlier: Results) -> bool {
+        false
+    }
+
     /// How far the rounds have come.
     fn round_progress(&self, _earlier: Results) -> Option<RoundProgress> {
         None
@@ -70,6 +75,10 @@ impl<S: Stage> AnyStage for Untyped<S> {
 
     fn repeats(&self) -> bool {
         self.0.repeats()
+    }
+
+    fn has_more_rounds(&self, earlier: &[StageRecord]) -> bool {
+        self.0.has_more_rounds(Results::new(earlier))
     }
 
     fn round_progress(&self, earlier: &[StageRecord]) -> Option<RoundProgress> {

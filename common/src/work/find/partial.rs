@@ -1,6 +1,7 @@
 //! A partial coloring, written as orbits under a group that preserves it.
 
-use super::graph::{CubePower, SignedPermutation, Vertex};
+use super::graph::{Graph, Vertex};
+use super::symmetry::SignedPermutation;
 use serde::{Deserialize, Serialize};
 
 /// The largest group under which the search works.
@@ -8,38 +9,44 @@ pub const MAX_GROUP_ORDER: usize = 256;
 
 /// A code, as the images of some vertices under a group.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct CodeGenerators {
-    pub stabilizer: Vec<SignedPermutation>,
+pub struct CodeGenerators<S = SignedPermutation> {
+    pub stabilizer: Vec<S>,
     pub representatives: Vec<Vertex>,
 }
 
 /// Disjoint codes: the images of some codes under a group.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct PartialColoring {
-    pub generators: Vec<SignedPermutation>,
+pub struct PartialColoring<S = SignedPermutation> {
+    pub generators: Vec<S>,
     /// One from each orbit. An empty one still says how the group is to permute some colors.
-    pub codes: Vec<CodeGenerators>,
+    pub codes: Vec<CodeGenerators<S>>,
 }
 
-impl PartialColoring {
+impl<S> PartialColoring<S> {
     /// Whether it is made of vertices and automorphisms of the graph, and not too many of them.
-    pub fn is_well_formed(&self, graph: CubePower) -> bool {
-        // Each generator at least doubles the group.
-        let admitted = |generators: &[SignedPermutation]| {
-            generators.len() <= MAX_GROUP_ORDER.ilog2() as usize
-                && generators.iter().all(|generator| graph.admits(generator))
-        };
+    pub fn is_well_formed(&self, graph: impl Graph<Symmetry = S>) -> bool {
+        self.has_few_parts(graph.vertex_count())
+            && self.groups().flatten().all(|generator| graph.admits(generator))
+    }
+
+    /// Whether its lists and its vertices are within what a graph with so many vertices needs.
+    pub(super) fn has_few_parts(&self, vertex_count: usize) -> bool {
         let vertices = || self.codes.iter().flat_map(|code| &code.representatives);
-        admitted(&self.generators)
-            && self.codes.len() <= graph.vertex_count()
-            && self.codes.iter().all(|code| admitted(&code.stabilizer))
-            && vertices().count() <= graph.vertex_count()
-            && vertices().all(|vertex| graph.vertices().contains(vertex))
+        // Each generator at least doubles the group.
+        self.groups().all(|generators| generators.len() <= MAX_GROUP_ORDER.ilog2() as usize)
+            && self.codes.len() <= vertex_count
+            && vertices().count() <= vertex_count
+            && vertices().all(|&vertex| usize::from(vertex) < vertex_count)
+    }
+
+    /// The generators of its group, and of each stabilizer.
+    fn groups(&self) -> impl Iterator<Item = &Vec<S>> {
+        self.codes.iter().map(|code| &code.stabilizer).chain([&self.generators])
     }
 
     /// Every code that is not empty, sorted. `None` if it is malformed, or if two codes overlap.
     /// The distances within a code are not checked.
-    pub fn expand(&self, graph: CubePower) -> Option<Vec<Vec<Vertex>>> {
+    pub fn expand(&self, graph: impl Graph<Symmetry = S>) -> Option<Vec<Vec<Vertex>>> {
         if !self.is_well_formed(graph) {
             return None;
         }
@@ -69,8 +76,8 @@ impl PartialColoring {
     }
 }
 
-impl CodeGenerators {
-    fn expand(&self, graph: CubePower) -> Vec<Vertex> {
+impl<S> CodeGenerators<S> {
+    fn expand(&self, graph: impl Graph<Symmetry = S>) -> Vec<Vertex> {
         let mut code = std::collections::BTreeSet::new();
         let mut pending = self.representatives.clone();
         while let Some(vertex) = pending.pop() {

@@ -1,6 +1,7 @@
 //! A run of independent tries from one start.
 
-use super::candidate::{Candidate, Problem};
+use super::candidate::{Candidate, Problem, Ranked};
+use super::syndromes::{CoordinateGroup, SyndromeCandidate};
 use crate::work::counter::NoCounter;
 use crate::work::unit_type::UnitType;
 use serde::{Deserialize, Serialize};
@@ -21,13 +22,30 @@ pub enum Step {
     Redraw(Candidate),
     /// Improves this coloring under ever smaller subgroups of its group.
     Relax(Candidate),
+    /// Searches on syndromes. All other steps search on words.
+    OnSyndromes(SyndromeStep),
+}
+
+/// What a try on syndromes does. The power is even.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum SyndromeStep {
+    /// Looks for large codes under groups near this one, and colors a square by their translates.
+    Translate(CoordinateGroup),
+    /// Looks for colorings whose colors are permuted by groups near this one.
+    Permute(CoordinateGroup),
+    /// As [`Step::Grow`], on the syndromes of this coloring.
+    Grow(SyndromeCandidate),
+    /// As [`Step::Redraw`], on the syndromes of this coloring.
+    Redraw(SyndromeCandidate),
+    /// As [`Step::Relax`], on the syndromes of this coloring.
+    Relax(SyndromeCandidate),
 }
 
 impl Step {
-    /// The candidate that the step starts from.
+    /// The coloring of words that the step starts from.
     pub fn parent(&self) -> Option<&Candidate> {
         match self {
-            Self::FirstFit | Self::Sample => None,
+            Self::FirstFit | Self::Sample | Self::OnSyndromes(_) => None,
             Self::Grow(parent) | Self::Redraw(parent) | Self::Relax(parent) => Some(parent),
         }
     }
@@ -37,7 +55,7 @@ impl Step {
         match self {
             Self::FirstFit => 1,
             Self::Sample | Self::Grow(_) => 10,
-            Self::Redraw(_) | Self::Relax(_) => 3,
+            Self::Redraw(_) | Self::Relax(_) | Self::OnSyndromes(_) => 3,
         }
     }
 }
@@ -62,12 +80,14 @@ impl FindUnit {
     ///
     /// The best of the best of some parts are the best of the whole. So a unit keeps only these,
     /// and those of its task do not depend on how it was split.
-    pub fn best<'a>(&self, all: impl IntoIterator<Item = &'a Candidate>) -> Vec<&'a Candidate> {
-        let mut all: Vec<&Candidate> = all.into_iter().collect();
-        let most_covered = all.iter().copied().min_by_key(|&one| (Reverse(one.covered()), one));
-        all.sort_by_cached_key(|&one| (Reverse(self.problem.promise(&one.shape)), one));
+    pub fn best<'a, C: Ranked>(&self, all: impl IntoIterator<Item = &'a C>) -> Vec<&'a C> {
+        let mut all: Vec<&C> = all.into_iter().collect();
+        let coverage = |one: &C| one.coverage(self.problem);
+        let most_covered =
+            all.iter().copied().min_by(|a, b| coverage(b).total_cmp(&coverage(a)).then(a.cmp(b)));
+        all.sort_by_cached_key(|&one| (Reverse(one.promise(self.problem)), one));
         let mut groups = BTreeSet::new();
-        all.retain(|one| groups.insert(one.group_invariant));
+        all.retain(|one| groups.insert(one.group_invariant()));
         all.truncate(self.step.candidates_kept());
         all.retain(|&one| Some(one) != most_covered);
         most_covered.into_iter().chain(all).collect()
