@@ -13,7 +13,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 /// The values of `--format`: a name with its aliases, and what it says.
-const FORMATS: [(Format, &[&str], &str); 13] = [
+const FORMATS: [(Format, &[&str], &str); 15] = [
     (Format::Text, &["text"], "One code a line"),
     (Format::Json, &["json"], "The JSON of `qcolor export`"),
     (Format::Sets, &["sets", "latex", "gap", "python"], "Codes in brackets: LaTeX, GAP, Python"),
@@ -22,10 +22,16 @@ const FORMATS: [(Format, &[&str], &str); 13] = [
     (Format::Dimacs, &["dimacs"], "A DIMACS graph with its colors"),
     (Format::Graph6, &["graph6"], "The graph6 of `qcolor export`"),
     (Format::Syndromes, &["syndromes"], "Columns, and a color for each syndrome"),
+    (Format::Generator, &["generator"], "With --code: the rows of a generator matrix"),
+    (Format::ParityCheck, &["parity-check"], "With --code: the rows of a parity-check matrix"),
     (Format::Binary, &["binary"], "Words are binary, and may have lost leading zeros"),
     (Format::Decimal, &["decimal"], "Words are decimal numbers"),
     (Format::Hex, &["hex", "hexadecimal"], "Words are hexadecimal numbers"),
-    (Format::Words, &["words"], "Words have length n"),
+    (
+        Format::Words,
+        &["words"],
+        "Words have length n; with --code, the rows are words and no matrix",
+    ),
     (Format::Even, &["even"], "Words are even, of length n+1"),
 ];
 

@@ -1,4 +1,4 @@
-//! The paper's notation for isometries.
+//! The paper's notation for isometries, and GAP's for permutations.
 
 use crate::isometry::Isometry;
 use crate::word::{Length, Word, is_even};
@@ -6,7 +6,7 @@ use crate::word::{Length, Word, is_even};
 /// Why text is not an element of G_n in the paper's notation.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NotationError {
-    #[error("a comma is missing between the permutation and the word")]
+    #[error("it is neither cycles alone, nor cycles, a comma and a word")]
     MissingComma,
     #[error("a `(` is missing")]
     MissingParenthesis,
@@ -36,21 +36,17 @@ impl Isometry {
     }
 
     /// Reads the paper's notation. The outer parentheses are optional, and the coordinates of a
-    /// cycle may be separated by spaces or commas.
+    /// cycle may be separated by spaces or commas. Cycles without a word, as in GAP's
+    /// `(1,2,3)(4,5,6)`, are a permutation alone.
     pub fn parse(text: &str, length: Length) -> Result<Self, NotationError> {
-        let (cycles, shift) = text.rsplit_once(',').ok_or(NotationError::MissingComma)?;
-        let (cycles, shift) = match shift.trim().strip_suffix(')') {
-            Some(shift) => {
-                (cycles.trim().strip_prefix('(').ok_or(NotationError::MissingParenthesis)?, shift)
-            }
-            None => (cycles, shift),
+        let text = text.trim();
+        // A comma that follows a coordinate is within a cycle.
+        let ends_cycles = |cycles: &str| !cycles.trim_end().ends_with(|c: char| c.is_ascii_digit());
+        let (cycles, shift) = match text.rsplit_once(',') {
+            Some((cycles, word)) if ends_cycles(cycles) => parse_word(cycles, word, length)?,
+            _ if text.ends_with(')') && !text.starts_with("((") => (text, 0),
+            _ => return Err(NotationError::MissingComma),
         };
-        let shift = length
-            .parse_word(shift.trim())
-            .ok_or_else(|| NotationError::NotAWord(shift.trim().into(), length))?;
-        if !is_even(shift) {
-            return Err(NotationError::OddWord);
-        }
         let mut targets: Vec<u8> = (0..length.into()).collect();
         let mut moved: Word = 0;
         for cycle in cycles.trim().split_inclusive(')') {
@@ -64,6 +60,23 @@ impl Isometry {
             }
         }
         Ok(Self::new(&targets, shift))
+    }
+}
+
+/// Reads the word of a pair, and takes the outer parenthesis off its cycles.
+fn parse_word<'a>(
+    cycles: &'a str,
+    word: &str,
+    length: Length,
+) -> Result<(&'a str, Word), NotationError> {
+    let (cycles, word) = match word.strip_suffix(')') {
+        Some(word) => (cycles.strip_prefix('(').ok_or(NotationError::MissingParenthesis)?, word),
+        None => (cycles, word),
+    };
+    match length.parse_word(word.trim()) {
+        Some(word) if is_even(word) => Ok((cycles, word)),
+        Some(_) => Err(NotationError::OddWord),
+        None => Err(NotationError::NotAWord(word.trim().into(), length)),
     }
 }
 

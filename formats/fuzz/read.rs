@@ -4,8 +4,22 @@
 
 use qcolor_formats::Format::{self, *};
 
-const FORMATS: [Format; 12] =
-    [Text, Json, Sets, Table, Colors, Dimacs, Graph6, Binary, Decimal, Hex, Words, Even];
+const FORMATS: [Format; 14] = [
+    Text,
+    Json,
+    Sets,
+    Table,
+    Colors,
+    Dimacs,
+    Graph6,
+    Binary,
+    Decimal,
+    Hex,
+    Words,
+    Even,
+    Generator,
+    ParityCheck,
+];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let format = FORMATS[input.len() % FORMATS.len()];
@@ -14,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         for (code, _) in
             qcolor_formats::read_codes(input, formats).into_iter().flat_map(|r| r.items)
         {
-            assert_eq!(code.distance().is_some(), code.words().len() > 1);
+            assert_eq!(code.distance().is_some(), code.size() > 1);
         }
         for coloring in qcolor_formats::read(input, formats).into_iter().flatten() {
             if coloring.faults().is_empty() {

@@ -126,7 +126,14 @@ impl Coloring {
             Flaw::Repeated(a, b) => self.lines_of(a, b).into_iter().collect(),
             Flaw::Clash(a, b) => {
                 let distance = (self.word_at(a) ^ self.word_at(b)).count_ones();
-                let details = [format!("distance {distance}"), self.color_name(a.0)];
+                // Only a parity bit can take adjacent words past the power.
+                let distance = match distance as usize > self.power {
+                    true => {
+                        format!("distance {distance}, or {} without the parity bit", distance - 1)
+                    }
+                    false => format!("distance {distance}"),
+                };
+                let details = [distance, self.color_name(a.0)];
                 details.into_iter().chain(self.lines_of(a, b)).collect()
             }
         }

@@ -20,15 +20,34 @@ pub struct Class {
     pub(crate) power: usize,
 }
 
+/// The class of a proper coloring, and its own group.
+#[derive(Clone, Debug)]
+pub struct Symmetry {
+    /// The class.
+    pub class: Class,
+    /// Generators of the group of the coloring as it is, not of its canonical form.
+    pub generators: Vec<Isometry>,
+}
+
+impl Symmetry {
+    /// Fails unless the coloring is proper and n is from 3 to 11.
+    pub fn of(coloring: &Coloring) -> Result<Self> {
+        let Coloring { dimension, power, .. } = *coloring;
+        let partition = coloring.partition()?;
+        let own = coloring.label(&partition);
+        let partition = partition.image(&own.to_canonical);
+        // Labeling the canonical form again makes its generators depend on the class alone.
+        let Labeling { group_order, generators, .. } = coloring.label(&partition);
+        let of_even_words = ColoringClass { partition, group_order, generators };
+        let generators = own.generators.into_iter().map(|map| automorphism(map, dimension, power));
+        Ok(Self { class: Class { of_even_words, power }, generators: generators.collect() })
+    }
+}
+
 impl Coloring {
     /// The class of this coloring. Fails unless it is proper and n is from 3 to 11.
     pub fn class(&self) -> Result<Class> {
-        let partition = self.partition()?;
-        let partition = partition.image(&self.label(&partition).to_canonical);
-        // Labeling the canonical form again makes the generators depend on the class alone.
-        let Labeling { group_order, generators, .. } = self.label(&partition);
-        let of_even_words = ColoringClass { partition, group_order, generators };
-        Ok(Class { of_even_words, power: self.power })
+        Ok(Symmetry::of(self)?.class)
     }
 
     /// An isometry that maps each code of this coloring onto a code of `other`, if there is one and
@@ -56,7 +75,7 @@ impl Coloring {
         }
     }
 
-    fn partition(&self) -> Result<Partition> {
+    pub(crate) fn partition(&self) -> Result<Partition> {
         let dimension = self.dimension;
         let (min, max) = (Length::MIN.get() - 1, Length::MAX.get() - 1);
         let length =

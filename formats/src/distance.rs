@@ -67,7 +67,7 @@ pub(crate) fn minimum_distance(length: usize, code: &[u32]) -> Option<usize> {
 }
 
 /// The number of words within `radius` of a word.
-fn ball_size(length: usize, radius: usize) -> usize {
+pub(crate) fn ball_size(length: usize, radius: usize) -> usize {
     let mut sphere = 1;
     let mut ball = 1;
     for weight in 1..=radius {

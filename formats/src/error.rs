@@ -56,6 +56,8 @@ pub(crate) enum Cause {
     ExclusiveFormats(Format, Format),
     #[error("the format `{0}` is for colorings, not for codes: leave it out")]
     NotForCodes(Format),
+    #[error("the format `{0}` is for codes, not for colorings: use `qcolor verify --code`")]
+    NotForColorings(Format),
     #[error("no {0} was found: write one code a line, as binary words separated by spaces")]
     NothingFound(&'static str),
     #[error("this is not the JSON that `qcolor export` writes: {0}")]
@@ -111,6 +113,12 @@ pub(crate) enum Cause {
     NoSquare(usize),
     #[error(transparent)]
     Syndromes(crate::syndromes::SyndromeError),
+    #[error("pictures are drawn for colorings of squares, but the power is {0}")]
+    NoPicture(usize),
+    #[error("{graph} is past the limit of this format, {limit}: choose another, such as `text`")]
+    PastFormat { graph: String, limit: String },
+    #[error("{0}, and no format can hold that: correct it")]
+    Unwritable(String),
 }
 
 /// What is wrong with a piece of a file. It displays after the quoted piece.
@@ -137,11 +145,25 @@ pub(crate) enum Complaint {
     Hexadecimal,
     #[error("has no `0x`, but other words have: add it, or give `--format hex`")]
     NoPrefix,
+    #[error("has length {length}, but other words have length {usual}: correct it, or {}", match may_be_table {
+        true => "name the columns in a line above them if this is a table, such as `message codeword`",
+        false => "give `--format binary` if only leading zeros were lost",
+    })]
+    OtherLength { length: u8, usual: u8, may_be_table: bool },
+    #[error("declares a base that is not read: write the words in base 2, 10 or 16")]
+    OtherBase,
+    #[error("is no vertex, since the file says that they are numbered from 1: correct either")]
+    BelowFirst,
     #[error(
-        "has length {length}, but other words have length {usual}: correct it, \
-         or give `--format binary` if only leading zeros were lost"
+        "may be one word, as the places of its ones: write each word in binary, \
+         or give `--format decimal` if each number is a word"
     )]
-    OtherLength { length: u8, usual: u8 },
+    Supports,
+    #[error(
+        "shows that the rows are cut into blocks of columns: write them whole, \
+         with `writematrix` or `dlmwrite`"
+    )]
+    BlocksOfColumns,
     #[error("is too large to be a word like the others: correct it")]
     TooLarge,
     #[error("is past the limit: n goes up to {0}")]
@@ -175,8 +197,8 @@ pub(crate) enum Complaint {
     NotAColor,
     #[error("is in a row that is not one word and one color: correct it")]
     OddRow,
-    #[error("names {words} words, but there are {colors} colors: give each word one color")]
-    UnequalColumns { words: usize, colors: usize },
+    #[error("names {} words, but there are {} colors: give each word one color", .0[0], .0[1])]
+    UnequalColumns([usize; 2]),
     #[error("is the key of a word, but not of the color in its place: sort both columns alike")]
     UnequalKeys,
     #[error("begins a row with fewer cells than there are columns: separate the cells with commas")]

@@ -5,7 +5,7 @@ use std::fmt;
 
 /// One fact about the form of an input: its layout, the base of its words, or their length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Format {
     /// Layout: one code a line.
@@ -34,12 +34,22 @@ pub enum Format {
     Hex,
     /// Layout: a column for each coordinate, and a color for each syndrome.
     Syndromes,
+    /// Layout, for single codes: the rows of a generator matrix.
+    Generator,
+    /// Layout, for single codes: the rows of a parity-check matrix.
+    ParityCheck,
+}
+
+impl Format {
+    pub(crate) fn is_matrix(self) -> bool {
+        matches!(self, Self::Generator | Self::ParityCheck)
+    }
 }
 
 /// Its name as a value of `--format`.
 impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&format!("{self:?}").to_lowercase())
+        out.write_str(&format!("{self:?}").replace("Check", "-check").to_lowercase())
     }
 }
 

@@ -42,6 +42,13 @@ impl fmt::Display for Isometry {
     }
 }
 
+/// As the text that it displays.
+impl serde::Serialize for Isometry {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_str(self)
+    }
+}
+
 /// Files put coordinate 1 in the highest bit, and the mathematics puts it in the lowest.
 pub(crate) fn mirrored(word: u32, length: usize) -> u32 {
     word.reverse_bits() >> (32 - length)

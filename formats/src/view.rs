@@ -1,6 +1,9 @@
 //! A class as the exports and the report show it: by vertices, and by orbits of codes.
 
 use crate::class::Class;
+use crate::coloring::{Coloring, SQUARE};
+use crate::error::{Cause, Result};
+use qcolor_common::canonical::{Labeling, label_partition};
 use qcolor_common::class::ColoringClass;
 use qcolor_common::code::Code;
 use qcolor_common::word::{Length, Word};
@@ -8,6 +11,17 @@ use qcolor_common::word::{Length, Word};
 /// A class of the library as jobs hold it: a partition of the even words.
 pub fn even_class(class: &Class) -> &ColoringClass {
     &class.of_even_words
+}
+
+/// A proper coloring of a square with its group, as the report draws it. It is not brought into
+/// canonical form, so the result does not give the name of its class.
+pub fn as_it_is(coloring: &Coloring) -> Result<ColoringClass> {
+    if coloring.power != SQUARE {
+        return Err(Cause::NoPicture(coloring.power).into());
+    }
+    let partition = coloring.partition()?;
+    let Labeling { group_order, generators, .. } = label_partition(&partition);
+    Ok(ColoringClass { partition, group_order, generators })
 }
 
 /// A word's place among the even words in dictionary order, from 0. It is also the word without its
@@ -58,9 +72,4 @@ pub(crate) fn words_of(code: &Code, length: Length) -> Vec<String> {
         code.words().iter().map(|&word| length.format_word(word)).collect();
     words.sort_unstable();
     words
-}
-
-/// The words of each code, likewise.
-pub(crate) fn codes_of(class: &ColoringClass) -> impl Iterator<Item = Vec<String>> {
-    class.partition.codes().iter().map(|code| words_of(code, class.partition.length()))
 }

@@ -45,6 +45,16 @@ pub enum Warning {
          If they are longer, write `# length N` above them"
     )]
     GuessedLength,
+    #[error(
+        "the numbers were taken to count from {}. If they count from {other}, \
+         write `# numbered from {other}` above them", .0, other = 1 - .0
+    )]
+    GuessedFirst(u32),
+    #[error(
+        "{0} begins rows that were taken for all the words of a code, but they may be a matrix: \
+         give `--format generator`, `--format parity-check` or `--format words`"
+    )]
+    MayBeMatrix(Quote),
     #[error("there are {0} more warnings")]
     More(usize),
 }

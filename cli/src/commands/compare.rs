@@ -4,7 +4,8 @@ use crate::input::{Reader, is_standard_input, name_of};
 use crate::output;
 use anyhow::{Context, bail, ensure};
 use qcolor_common::code::distribution;
-use qcolor_formats::{Code, Coloring, Reading, graph_name};
+use qcolor_formats::{Code, Coloring, Isometry, Reading, graph_name};
+use serde_json::json;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -17,7 +18,7 @@ acts on the even words of length n+1. The exit status is 1 if there is none.
 
 Examples:
   qcolor compare mine.txt theirs.csv
-  qcolor compare --code mine.txt best.txt
+  qcolor compare --code mine.txt best.txt --json
   qcolor export --dir my-run --group-order 48 | qcolor compare - theirs.csv")]
 pub struct Compare {
     /// A file with one coloring or code, in any form; `-` is standard input
@@ -30,6 +31,9 @@ pub struct Compare {
     /// Words at this distance or less are adjacent [default: what each file states, or 2]
     #[arg(long, value_name = "P", conflicts_with = "code")]
     power: Option<NonZeroUsize>,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
     #[command(flatten)]
     reader: Reader,
 }
@@ -45,13 +49,7 @@ impl Compare {
         let (a, b) = (self.coloring_in(&self.a)?, self.coloring_in(&self.b)?);
         let isometry =
             a.isometry_to(&b).context("the sizes agree, but that is all that can be said")?;
-        let answer = match isometry {
-            Some(isometry) => {
-                format!("isomorphic: the isometry {isometry} maps the first to the second\n")
-            }
-            None => format!("not isomorphic: {}\n", difference_of_colorings(&a, &b)?),
-        };
-        output::answer(isometry.is_some(), output::text(&answer))
+        self.answer("isomorphic", isometry, || difference_of_colorings(&a, &b))
     }
 
     fn compare_codes(&self) -> anyhow::Result<ExitCode> {
@@ -60,13 +58,25 @@ impl Compare {
         let isometry = a
             .isometry_to(&b)
             .context("the sizes and distances agree, but that is all that can be said")?;
-        let answer = match isometry {
-            Some(isometry) => {
-                format!("equivalent: the isometry {isometry} maps the first to the second\n")
+        self.answer("equivalent", isometry, || difference_of_codes(&a, &b))
+    }
+
+    fn answer(
+        &self,
+        relation: &str,
+        isometry: Option<Isometry>,
+        difference: impl FnOnce() -> anyhow::Result<String>,
+    ) -> anyhow::Result<ExitCode> {
+        let written = match isometry {
+            _ if self.json => {
+                output::json(&json!({ "isomorphic": isometry.is_some(), "isometry": isometry }))
             }
-            None => format!("not equivalent: {}\n", difference_of_codes(&a, &b)?),
+            Some(isometry) => output::text(&format!(
+                "{relation}: the isometry {isometry} maps the first to the second\n"
+            )),
+            None => output::text(&format!("not {relation}: {}\n", difference()?)),
         };
-        output::answer(isometry.is_some(), output::text(&answer))
+        output::answer(isometry.is_some(), written)
     }
 
     fn coloring_in(&self, path: &Path) -> anyhow::Result<Coloring> {
@@ -112,7 +122,7 @@ fn difference_of_colorings(a: &Coloring, b: &Coloring) -> anyhow::Result<String>
 fn difference_of_codes(a: &Code, b: &Code) -> anyhow::Result<String> {
     let parameters = [
         ("lengths", a.length(), b.length()),
-        ("sizes", a.words().len(), b.words().len()),
+        ("sizes", a.size(), b.size()),
         ("distances", a.distance().unwrap_or(0), b.distance().unwrap_or(0)),
     ];
     if let Some((name, a, b)) = parameters.into_iter().find(|(_, a, b)| a != b) {

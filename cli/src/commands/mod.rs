@@ -4,6 +4,7 @@ mod bounds;
 mod cnf;
 mod codes;
 mod compare;
+mod convert;
 mod coordinator;
 mod double;
 mod estimate;
@@ -11,6 +12,7 @@ mod export;
 mod find;
 mod jobs;
 mod manual;
+mod picture;
 mod report;
 mod run;
 mod slurm;
@@ -74,6 +76,10 @@ enum Command {
     Verify(verify::Verify),
     /// Say whether two colorings are isomorphic, and print the isometry
     Compare(compare::Compare),
+    /// Write the colorings of a file in another format
+    Convert(convert::Convert),
+    /// Draw the map of a coloring, as an HTML page
+    Picture(picture::Picture),
     /// Turn a k-coloring of Q_n² into a 2k-coloring of Q_(2n+1)²
     Double(double::Double),
     /// Print a script that completes commands in a shell
@@ -100,6 +106,8 @@ impl Arguments {
             Command::Cnf(command) => command.run(),
             Command::Verify(command) => command.run(),
             Command::Compare(command) => command.run(),
+            Command::Convert(command) => command.run(),
+            Command::Picture(command) => command.run(),
             Command::Double(command) => command.run(),
             Command::Completions(command) => command.run(Self::command()),
             Command::Man(command) => command.run(Self::command()),

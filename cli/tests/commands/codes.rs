@@ -33,6 +33,24 @@ fn verify_gives_the_parameters_of_each_code() {
 }
 
 #[test]
+fn verify_reads_matrices_and_gives_the_distances() {
+    let checks = "0001111\n0110011\n1010101\n";
+    let expected = [
+        ("parity-check", json!([16, [0, 0, 0, 56, 56, 0, 0, 8], 2688])),
+        ("generator", json!([8, [0, 0, 0, 0, 28, 0, 0, 0], 1344])),
+    ];
+    for (format, parameters) in expected {
+        let document =
+            piped(&["verify", "--code", "-", "--json", "--format", format], checks).json();
+        assert_eq!(values(&document, &["size", "distances", "group_order"]), [parameters]);
+        assert_eq!(document["codes"][0]["read_as"]["layout"], format);
+    }
+    let outcome = piped(&["verify", "--code", "-"], checks);
+    assert!(outcome.out.contains("Pairs by distance: 3 at 4.\nGenerators: (("), "{outcome:?}");
+    assert!(outcome.errors.contains("--format generator"), "{outcome:?}");
+}
+
+#[test]
 fn what_codes_writes_is_read_as_codes_and_refused_as_a_coloring() {
     let written =
         values(&serde_json::from_str(&written_codes("json")).unwrap(), &["size", "group_order"]);

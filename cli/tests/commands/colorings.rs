@@ -1,7 +1,8 @@
 //! `verify`, `compare` and `double`.
 
 use crate::piped::{Outcome, piped};
-use crate::samples::{PAPER_LATEX, Sample};
+use crate::samples::{PAPER_LATEX, Sample, unordered};
+use crate::support::skip;
 use fastrand::Rng;
 use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
@@ -120,6 +121,37 @@ fn compare_prints_an_isometry_that_works() {
 }
 
 #[test]
+fn compare_answers_in_json() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, PAPER_LATEX).unwrap();
+    let answer = |sample: Sample| {
+        let outcome =
+            piped(&["compare", "--json", "-", file.path().to_str().unwrap()], &sample.text());
+        (outcome.status, outcome.json())
+    };
+    let same = json!({ "isomorphic": true, "isometry": "((),000000000)" });
+    assert_eq!(answer(Sample::paper()), (0, same));
+    assert_eq!(answer(Sample::cosets(8)), (1, json!({ "isomorphic": false, "isometry": null })));
+}
+
+#[test]
+fn the_generators_that_verify_prints_make_the_coloring_from_two_codes() {
+    let sample = Sample::paper().scrambled(&mut Rng::with_seed(2));
+    let outcome = piped(&["verify", "-"], &sample.text());
+    let generators = outcome.out.lines().find(|line| line.starts_with("Generators: ")).unwrap();
+    let set = |size| {
+        let code = sample.codes.iter().find(|code| code.len() == size).unwrap();
+        format!("{:?}\n", Vec::from_iter(code.iter().map(|&vertex| sample.even_word(vertex))))
+    };
+    let by_orbits = format!("{}{}{generators}", set(16), set(20));
+    let again =
+        &piped(&["verify", "-", "--json", "--with-codes"], &by_orbits).json()["colorings"][0];
+    let codes: Vec<Vec<u32>> = serde_json::from_value(again["codes"].clone()).unwrap();
+    assert_eq!(unordered(&codes), unordered(&sample.codes));
+    assert!(again["generators"][0].as_str().unwrap().starts_with("(("));
+}
+
+#[test]
 fn compare_answers_no_or_refuses() {
     let (paper, large) = (Sample::paper().text(), Sample::cosets(12).text());
     let outcome = compare(&paper, &Sample::cosets(8).text());
@@ -226,9 +258,11 @@ fn the_power_comes_from_the_flag_or_the_file() {
     );
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn an_endless_line_is_refused_within_little_memory() {
+    if !cfg!(target_os = "linux") {
+        return skip("it needs Linux, for `ulimit -v`");
+    }
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, "0 ".repeat(30_000_000)).unwrap();
     let mut command = std::process::Command::new("sh");

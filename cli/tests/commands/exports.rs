@@ -6,7 +6,7 @@ use crate::samples::{PAPER_LATEX, Sample};
 use crate::support::{qcolor, stdout_of};
 use serde_json::json;
 
-const FORMATS: [&str; 7] = ["text", "json", "csv", "gap", "latex", "dimacs", "graph6"];
+pub const FORMATS: [&str; 7] = ["text", "json", "csv", "gap", "latex", "dimacs", "graph6"];
 
 #[test]
 fn every_export_is_read_back_to_the_same_classes() {

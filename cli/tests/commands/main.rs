@@ -15,6 +15,7 @@ mod browser;
 mod codes;
 mod colorings;
 mod conventions;
+mod convert;
 mod exports;
 mod html;
 mod jobs;

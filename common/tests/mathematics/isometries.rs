@@ -47,3 +47,20 @@ fn bytes_that_are_no_isometry_are_refused() {
     assert!(swaps_the_last_two.belongs_to(Length::MAX));
     assert!(!swaps_the_last_two.belongs_to(Length::ELEVEN));
 }
+
+#[test]
+fn cycles_without_a_word_are_a_permutation() {
+    let parse = |text| Isometry::parse(text, Length::TEN);
+    let same = [
+        ("(1,2,3)(4,5,6)", "((123)(456),0000000000)"),
+        (" ( 1,10)( 2, 3) ", "(1 10)(23),0000000000"),
+        ("(12)(34)", "((1,2)(3,4), 0000000000)"),
+        ("()", "((),0000000000)"),
+    ];
+    for (cycles, pair) in same {
+        assert_eq!(parse(cycles).unwrap(), parse(pair).unwrap());
+    }
+    for wrong in ["", "(1,2", "(1,2),(3,4)", "(1,11)", "((12)0000000011)", "(12)0000000011"] {
+        assert!(parse(wrong).is_err(), "{wrong}");
+    }
+}

@@ -8,14 +8,17 @@ use super::claims::Subject;
 use super::ledger::Ledger;
 use super::lines::MAX_TITLE_NUMBERS;
 use super::listing::Listing;
-use super::source::{Content, Source};
+use super::source::Source;
 use super::statements::{self, Fact, Statement};
 use super::token::{Kind, Number, Span, Token};
-use crate::error::{Complaint, Error, Result};
+use crate::error::{Cause, Complaint, Error, Result};
 use crate::warning::Warning;
 
 /// Longer stretches of text without data are looked at in pieces.
 const MAX_STRETCH_TOKENS: usize = 1 << 13;
+
+/// The field, the rows and the columns of a matrix. More numbers are a row that is not binary.
+const MAX_SHAPE_NUMBERS: usize = 3;
 
 /// What a text holds beside its data.
 pub(super) struct Account {
@@ -32,16 +35,13 @@ struct Doubt {
 }
 
 impl Account {
-    /// Refuses whatever is left over and is no prose.
+    /// Refuses whatever is left over and is no prose, and a text without data.
     pub fn of(source: &Source, ledger: &mut Ledger, listings: &[Listing]) -> Result<Self> {
         listings.iter().flat_map(Listing::data).for_each(|token| ledger.enter_data(token.span));
-        let mut extents: Vec<Span> = match source.choices.content {
-            Content::Colorings => listings.iter().map(Listing::extent).collect(),
-            Content::Codes => listings
-                .iter()
-                .flat_map(|listing| &listing.codes)
-                .map(|code| Span::of(&code.words))
-                .collect(),
+        let codes = listings.iter().flat_map(|listing| &listing.codes);
+        let mut extents: Vec<Span> = match source.choices.is_for_codes {
+            true => codes.clone().map(|code| Span::of(&code.words)).collect(),
+            false => listings.iter().map(Listing::extent).collect(),
         };
         extents.sort_by_key(|extent| extent.start);
         let mut account = Self { statements: Vec::new(), doubts: Vec::new(), extents };
@@ -58,11 +58,15 @@ impl Account {
             }
         }
         account.take_stretch(source, ledger, &stretch)?;
+        if codes.count() == 0 {
+            let noun = if source.choices.is_for_codes { "code" } else { "coloring" };
+            return Err(Cause::NothingFound(noun).into());
+        }
         Ok(account)
     }
 
     fn take_comment(&mut self, source: &Source, comment: Span) {
-        let text = &source.text[comment.range()];
+        let text = source.slice(comment);
         let content =
             text.strip_prefix("\\caption").unwrap_or(text.trim_start_matches(['#', '%', '/']));
         let tokens: Vec<Token> =
@@ -75,7 +79,7 @@ impl Account {
         &mut self,
         source: &Source,
         tokens: &[Token],
-        is_comment: bool,
+        in_comment: bool,
     ) -> Vec<Span> {
         let known = self.statements.len();
         let mut at = 0;
@@ -85,11 +89,8 @@ impl Account {
                 continue;
             };
             let own = &tokens[at..at + length];
-            let is_plain = if is_comment {
-                length == tokens.len()
-            } else {
-                own.iter().any(|token| token.kind == Kind::Assign)
-            };
+            let has_sign = own.iter().any(|token| token.kind == Kind::Assign);
+            let is_plain = if in_comment { length == tokens.len() } else { has_sign };
             self.statements.push(Statement { span: Span::of(own), fact, is_plain });
             at += length;
         }
@@ -106,16 +107,14 @@ impl Account {
             let before = stated.partition_point(|span| span.start <= token.span.start);
             before > 0 && token.span.start < stated[before - 1].end
         };
-        for line in stretch.split(|token| token.kind == Kind::LineEnd) {
+        for line in stretch.split(Token::is_line_end) {
             let unused =
                 || line.iter().filter(|token| token.is_content() && !ledger.is_label(token.span));
             let left: Vec<Token> = unused().filter(|token| !is_stated(token)).copied().collect();
             let has_statement = unused().count() > left.len();
             // `Total: 13 colors` is all statement.
-            let is_all_stated = has_statement
-                && left.len() <= 1
-                && left.iter().all(|token| is_prose(source, token));
-            if !left.is_empty() && !is_all_stated {
+            let is_one_name = matches!(left[..], [name] if is_prose(source, &name));
+            if !(left.is_empty() || has_statement && is_one_name) {
                 self.take_leftover(source, &left, has_statement)?;
             }
         }
@@ -123,18 +122,15 @@ impl Account {
     }
 
     /// What one line has between data, labels and statements.
-    fn take_leftover(
-        &mut self,
-        source: &Source,
-        left: &[Token],
-        has_statement: bool,
-    ) -> Result<()> {
+    fn take_leftover(&mut self, source: &Source, left: &[Token], is_stated: bool) -> Result<()> {
         let span = Span::of(left);
         let numbers_in_a_row =
             left.split(|token| !token.is_number()).map(<[Token]>::len).max().unwrap_or(0);
-        let holds_data = left.iter().any(|token| source.is_wordlike(token))
-            || !source.is_padded && numbers_in_a_row > MAX_TITLE_NUMBERS;
-        let has_prose = has_statement || left.iter().any(|token| is_prose(source, token));
+        let has_prose = is_stated || left.iter().any(|token| is_prose(source, token));
+        let holds_data =
+            left.iter().any(|token| is_slip(source, token) || source.is_wordlike(token))
+                || !source.is_padded && numbers_in_a_row > MAX_TITLE_NUMBERS
+                || source.choices.has_matrix && !has_prose && numbers_in_a_row > MAX_SHAPE_NUMBERS;
         let is_above = self.is_above_data(span);
         let is_cut =
             left.iter().any(|token| token.kind == Kind::Ellipsis) && !(has_prose && is_above);
@@ -180,12 +176,7 @@ impl Account {
 
     /// Warns of each statement that fits none of the subjects that it may speak of: the one that it
     /// stands in or on a line with, or else the one before it and the one after it.
-    pub fn check_statements(
-        &self,
-        source: &Source,
-        ledger: &mut Ledger,
-        subjects: &[impl Subject],
-    ) {
+    pub fn check(&self, source: &Source, ledger: &mut Ledger, subjects: &[impl Subject]) {
         for statement in &self.statements {
             let above =
                 subjects.partition_point(|subject| subject.extent().start <= statement.span.start);
@@ -196,12 +187,8 @@ impl Account {
             let meant = neighbors.iter().filter(|subject| !any_on_line || is_on_line(subject));
             let contradictions: Option<Vec<_>> =
                 meant.map(|subject| subject.contradiction(source, statement)).collect();
-            if let Some((stated, held)) = contradictions.and_then(|mut all| all.pop()) {
-                ledger.warn(Warning::Contradicted {
-                    quote: source.quote(statement.span),
-                    stated,
-                    held,
-                });
+            if let Some(contradiction) = contradictions.and_then(|mut all| all.pop()) {
+                ledger.contradict(source.quote(statement.span), contradiction);
             }
         }
     }
@@ -226,11 +213,16 @@ fn is_prose(source: &Source, token: &Token) -> bool {
     token.is_name() && text.contains(char::is_alphabetic) && !may_be_hex && !source.is_blank(token)
 }
 
+/// Whether a name was surely meant as a word.
+fn is_slip(source: &Source, token: &Token) -> bool {
+    token.is_name() && (source.is_wordlike(token) || token.text(source.text).starts_with("0x"))
+}
+
 /// Names the token that most likely kept the line from being read.
 fn refusal(source: &Source, left: &[Token]) -> Error {
     let first = |holds: &dyn Fn(&Token) -> bool| left.iter().find(|token| holds(token));
     let cut = first(&|token| token.kind == Kind::Ellipsis);
-    let slip = first(&|token| token.is_name() && source.is_wordlike(token));
+    let slip = first(&|token| is_slip(source, token));
     let last_name = left.last().filter(|last| last.is_name() && left.iter().any(Token::is_number));
     match (cut.or(slip).or(last_name), first(&|token| source.is_wordlike(token))) {
         (Some(culprit), _) => source.not_a_word(culprit),

@@ -6,25 +6,28 @@ use crate::error::{Complaint, Result};
 
 const MAX_DEPTH: usize = 32;
 
-/// Whether most numbers are in brackets.
-pub(super) fn hold_the_numbers(tokens: &[Token]) -> bool {
+/// Whether most numbers are in brackets. The title of a matrix may have more than it has rows.
+pub(super) fn hold_the_numbers(source: &Source, tokens: &[Token]) -> bool {
     let (mut depth, mut balance) = (0usize, 0isize);
+    let counts_all = !(source.choices.has_matrix && source.is_padded);
     for token in tokens {
-        match token.kind {
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) => depth = depth.saturating_sub(1),
-            Kind::Number(_) => balance += if depth > 0 { 1 } else { -1 },
-            _ => {}
+        depth = depth.saturating_add_signed(step(token));
+        if token.is_number() && (counts_all || source.is_wordlike(token)) {
+            balance += if depth > 0 { 1 } else { -1 };
         }
     }
     balance > 0
 }
 
+/// By how much a token changes the depth.
+fn step(token: &Token) -> isize {
+    isize::from(token.is_open()) - isize::from(matches!(token.kind, Kind::Close(_)))
+}
+
 /// How deep they nest.
 pub(super) fn depth(tokens: &[Token]) -> usize {
-    let depths = tokens.iter().scan(0usize, |depth, token| {
-        *depth += usize::from(matches!(token.kind, Kind::Open(_)));
-        *depth = depth.saturating_sub(usize::from(matches!(token.kind, Kind::Close(_))));
+    let depths = tokens.iter().scan(0, |depth, token| {
+        *depth = usize::saturating_add_signed(*depth, step(token));
         Some(*depth)
     });
     depths.max().unwrap_or(0)
@@ -55,8 +58,7 @@ pub(super) fn check(source: &Source, tokens: &[Token]) -> Result<()> {
 pub(super) fn bracket_length(tokens: &[Token]) -> usize {
     let mut depth = 0;
     let end = tokens.iter().position(|token| {
-        depth += i32::from(matches!(token.kind, Kind::Open(_)))
-            - i32::from(matches!(token.kind, Kind::Close(_)));
+        depth += step(token);
         depth == 0
     });
     end.map_or(tokens.len(), |end| end + 1)
@@ -70,7 +72,7 @@ pub(super) fn phrases<'a>(
     is_nested: bool,
 ) -> impl Iterator<Item = &'a [Token]> {
     std::iter::from_fn(move || {
-        tokens = &tokens[tokens.iter().position(|token| token.kind != Kind::LineEnd)?..];
+        tokens = &tokens[tokens.iter().position(|token| !token.is_line_end())?..];
         let phrase;
         (phrase, tokens) = tokens.split_at(phrase_length(source, tokens, is_nested));
         Some(phrase)
@@ -95,8 +97,7 @@ fn phrase_length(source: &Source, tokens: &[Token], is_nested: bool) -> usize {
         }
         has_key |= token.kind == Kind::Assign;
         awaits_more = matches!(token.kind, Kind::Assign | Kind::Union | Kind::LineEnd);
-        length +=
-            if matches!(token.kind, Kind::Open(_)) { bracket_length(&tokens[length..]) } else { 1 };
+        length += if token.is_open() { bracket_length(&tokens[length..]) } else { 1 };
     }
     length
 }

@@ -3,7 +3,7 @@
 //! Both announce themselves, and need none of the guesses that the other readers make.
 
 use super::Reading;
-use super::source::{Choices, MAX_TOKENS};
+use super::source::{Choices, check_count};
 use crate::coloring::{Coloring, SQUARE};
 use crate::error::{Cause, Quote, Result};
 use crate::format::{Form, Format};
@@ -37,10 +37,7 @@ pub(super) fn expand(reading: Reading<AnyColoring>) -> Result<Reading<Coloring>>
     for (coloring, form) in reading.items {
         let is_listed = matches!(coloring, AnyColoring::Words(_));
         let coloring = coloring.into_words()?;
-        words += if is_listed { 0 } else { 1 << coloring.dimension };
-        if words > MAX_TOKENS {
-            return Err(Cause::TooManyTokens(MAX_TOKENS).into());
-        }
+        words = check_count(words + if is_listed { 0 } else { 1 << coloring.dimension })?;
         items.push((coloring, form));
     }
     Ok(Reading { items, warnings: reading.warnings })

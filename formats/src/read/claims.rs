@@ -10,7 +10,7 @@ use crate::format::Format;
 use std::cell::OnceCell;
 
 /// What a statement says, and what was read instead.
-pub(super) type Contradiction = (String, String);
+pub(super) type Contradiction = [String; 2];
 
 /// Something that was read, and that statements may speak of.
 pub(super) trait Subject {
@@ -21,7 +21,7 @@ pub(super) trait Subject {
 }
 
 fn differs(name: &str, stated: usize, held: usize) -> Option<Contradiction> {
-    (stated != held).then(|| (format!("{name} {stated}"), format!("{name} {held}")))
+    (stated != held).then(|| [stated, held].map(|value| format!("{name} {value}")))
 }
 
 pub(super) struct ReadColoring<'a> {
@@ -40,12 +40,7 @@ impl<'a> ReadColoring<'a> {
 
     /// A size is that of all words, or of a code on the line of the statement. If there is none
     /// there, it may be that of any code.
-    fn size_contradiction(
-        &self,
-        source: &Source,
-        at: Span,
-        stated: usize,
-    ) -> Option<Contradiction> {
+    fn other_size(&self, source: &Source, at: Span, stated: usize) -> Option<Contradiction> {
         let all = self.sizes.iter().map(|(size, count)| size * count).sum();
         let layout = self.coloring.origin.as_ref().map(|origin| origin.form.layout);
         let is_by_rows = matches!(layout, Some(Format::Text | Format::Sets));
@@ -53,11 +48,7 @@ impl<'a> ReadColoring<'a> {
         let neighbors = self.listed[above.saturating_sub(1)..].iter().take(2);
         let on_line = neighbors.filter(|code| is_by_rows && source.shares_line(code.extent(), at));
         let sizes: Vec<usize> = on_line.map(|code| code.words.len()).collect();
-        let fits = if sizes.is_empty() {
-            self.sizes.contains_key(&stated)
-        } else {
-            sizes.contains(&stated)
-        };
+        let fits = sizes.contains(&stated) || sizes.is_empty() && self.sizes.contains_key(&stated);
         differs("size", stated, *sizes.first().unwrap_or(&all)).filter(|_| !fits && stated != all)
     }
 }
@@ -71,8 +62,8 @@ impl Subject for ReadColoring<'_> {
         let Coloring { dimension, power, codes, origin } = self.coloring;
         let length = origin.as_ref().map(|origin| origin.form.length);
         let other_power = |stated| {
-            let (stated, held) = differs("the power", stated, *power)?;
-            Some((stated, held + ", which `--power` can change"))
+            let [stated, held] = differs("the power", stated, *power)?;
+            Some([stated, held + ", which `--power` can change"])
         };
         match statement.fact {
             Fact::Length(n) if Some(n) == length || n == 1 << dimension => None,
@@ -81,15 +72,14 @@ impl Subject for ReadColoring<'_> {
                 differs("n =", n, *dimension).or_else(|| other_power(stated?))
             }
             Fact::Power(stated) => other_power(stated),
-            Fact::Colors(stated) => (stated != codes.len())
-                .then(|| (format!("{stated} colors"), format!("{} colors", codes.len()))),
-            Fact::Size(stated) => self.size_contradiction(source, statement.span, stated),
+            Fact::Colors(stated) if stated == codes.len() => None,
+            Fact::Colors(stated) => Some([stated, codes.len()].map(|k| format!("{k} colors"))),
+            Fact::Size(stated) => self.other_size(source, statement.span, stated),
             Fact::Sizes(ref stated) => {
                 // `sizes 16, 20` may name each size once.
                 let names_each =
                     stated.values().all(|&count| count == 1) && stated.keys().eq(self.sizes.keys());
-                (*stated != self.sizes && !names_each)
-                    .then(|| (text_of(stated), text_of(&self.sizes)))
+                (*stated != self.sizes && !names_each).then(|| [stated, &self.sizes].map(text_of))
             }
             Fact::Distance(_) | Fact::Parameters(_) => None,
         }
@@ -122,7 +112,7 @@ impl Subject for ReadCode<'_> {
     }
 
     fn contradiction(&self, _: &Source, statement: &Statement) -> Option<Contradiction> {
-        let (length, size) = (self.code.length, self.code.words.len());
+        let (length, size) = (self.code.length, self.code.size());
         // A code of distance 4 is one of distance 3 too.
         let falls_short = |stated: usize| {
             let distance = (*self.distance.get_or_init(|| self.code.distance()))?;

@@ -49,7 +49,7 @@ pub(super) fn has_paragraphs(rows: &[Row]) -> bool {
 /// Whether lines such as `Color 3` head the paragraphs.
 fn has_headings(source: &Source, rows: &[Row]) -> bool {
     let names_a_color = |row: &&Row| {
-        let heading = &source.text[row.heading.range()];
+        let heading = source.slice(row.heading);
         is_name_of_a_code(heading) && !heading.to_lowercase().contains("class")
     };
     rows.iter().all(|row| row.label.is_empty())
@@ -76,7 +76,7 @@ fn read_orbits(
             [codes, generators] => (codes, generators),
             _ => return Err(source.error(pair[0][0].cells[0].span, Complaint::HalfOfOrbits)),
         };
-        generators.iter().for_each(|row| ledger.enter_label(row.label));
+        ledger.enter_labels(generators.iter().map(|row| row.label));
         let generators = generators.iter().map(|row| row.cells[0]).collect();
         Ok(Listing { generators, ..coloring(source, ledger, codes, layout) })
     };

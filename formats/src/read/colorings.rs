@@ -4,28 +4,22 @@ use super::account::Account;
 use super::claims::ReadColoring;
 use super::ledger::Ledger;
 use super::listing::Listing;
-use super::source::{MAX_TOKENS, Source};
+use super::source::{Source, check_count};
 use super::token::Span;
 use super::{layout, words};
 use crate::coloring::{Coloring, SQUARE};
-use crate::error::{Cause, Result};
+use crate::error::Result;
 
 pub(super) fn read(source: &mut Source, ledger: &mut Ledger) -> Result<Vec<Coloring>> {
     let listings = layout::listings(source, ledger)?;
     let account = Account::of(source, ledger, &listings)?;
-    if listings.iter().all(|listing| listing.codes.is_empty()) {
-        return Err(Cause::NothingFound("coloring").into());
-    }
     let extents: Vec<Span> = listings.iter().map(Listing::extent).collect();
 
     let mut colorings: Vec<Coloring> = Vec::new();
     let mut word_count = 0;
     for (place, listing) in listings.iter().enumerate() {
         let coloring = words::coloring(source, listing, SQUARE)?;
-        word_count += coloring.codes.iter().map(Vec::len).sum::<usize>();
-        if word_count > MAX_TOKENS {
-            return Err(Cause::TooManyTokens(MAX_TOKENS).into());
-        }
+        word_count = check_count(word_count + coloring.codes.iter().map(Vec::len).sum::<usize>())?;
         // A power holds for the colorings below it, as long as they are written alike.
         let start = place.checked_sub(1).map_or(0, |before| extents[before].end);
         let end = if place + 1 == listings.len() { source.whole().end } else { extents[place].end };
@@ -39,7 +33,7 @@ pub(super) fn read(source: &mut Source, ledger: &mut Ledger) -> Result<Vec<Color
 
     account.settle_doubts(source, ledger, || colorings.iter().all(lacks_no_word))?;
     let subject = |at: usize| ReadColoring::new(extents[at], &colorings[at], &listings[at].codes);
-    account.check_statements(source, ledger, &Vec::from_iter((0..listings.len()).map(subject)));
+    account.check(source, ledger, &Vec::from_iter((0..listings.len()).map(subject)));
     Ok(colorings)
 }
 

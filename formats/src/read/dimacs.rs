@@ -3,12 +3,11 @@
 
 use super::ledger::Ledger;
 use super::listing::{ListedCode, Listing, Numbering};
-use super::source::{MAX_TOKENS, Source};
+use super::source::{Source, check_count};
 use super::token::{Span, Token};
 use crate::coloring::{SQUARE, superscript};
 use crate::error::{Cause, Complaint, Result};
 use crate::format::Format;
-use crate::warning::Warning;
 use std::collections::BTreeMap;
 
 pub(super) fn is_dimacs(text: &str) -> bool {
@@ -49,24 +48,16 @@ pub(super) fn read(source: &Source, ledger: &mut Ledger) -> Result<Vec<Listing>>
                     return Err(source.error(span, Complaint::NoCube));
                 }
                 let power = source.choices.power.or(stated_power.take()).unwrap_or(SQUARE);
-                graphs.push(Graph {
-                    problem_line: span,
-                    vertices,
-                    power,
-                    stated_edges,
-                    edges: 0,
-                    codes: BTreeMap::new(),
-                });
+                let (problem_line, codes) = (span, BTreeMap::new());
+                graphs.push(Graph { problem_line, vertices, power, stated_edges, edges: 0, codes });
             }
             (["n" | "l", vertex, color], Some(graph))
                 if (1..=graph.vertices).contains(&number(vertex)?) =>
             {
-                let code = graph
-                    .codes
-                    .entry(number(color)?)
-                    .or_insert(ListedCode::new(source.span(color)));
+                let label = ListedCode::new(source.span(color));
+                let code = graph.codes.entry(number(color)?).or_insert(label);
                 code.words.push(Token::vertex(number(vertex)? - 1, source.span(vertex)));
-                words += 1;
+                words = check_count(words + 1)?;
             }
             // The weight that an edge may have says nothing about colors.
             (["e", a, b] | ["e", a, b, "1"], Some(graph)) => {
@@ -76,9 +67,6 @@ pub(super) fn read(source: &Source, ledger: &mut Ledger) -> Result<Vec<Listing>>
                 graph.edges += 1;
             }
             _ => return Err(source.error(span, Complaint::NotDimacs)),
-        }
-        if words > MAX_TOKENS {
-            return Err(Cause::TooManyTokens(MAX_TOKENS).into());
         }
         // `c power 3` is checked against `--power` as any statement is.
         if fields[0] == "c" { ledger.enter_label(span) } else { ledger.enter_data(span) }
@@ -99,13 +87,8 @@ impl Graph {
         }
         // A solution has no edges, and some files have each in both directions.
         if ![0, self.stated_edges, self.stated_edges.saturating_mul(2)].contains(&self.edges) {
-            let (stated, held) =
-                (format!("{} edges", self.stated_edges), format!("{} edges", self.edges));
-            ledger.warn(Warning::Contradicted {
-                quote: source.quote(self.problem_line),
-                stated,
-                held,
-            });
+            let counts = [self.stated_edges, self.edges].map(|count| format!("{count} edges"));
+            ledger.contradict(source.quote(self.problem_line), counts);
         }
         Ok(Listing {
             numbering: Some(Numbering { vertices: self.vertices, first: 1 }),

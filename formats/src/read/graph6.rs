@@ -3,7 +3,7 @@
 use super::ledger::Ledger;
 use super::listing::{ListedCode, Listing, Numbering};
 use super::source::Source;
-use super::token::{Span, Token};
+use super::token::Token;
 use crate::coloring::SQUARE;
 use crate::error::{Complaint, Result};
 use crate::format::Format;
@@ -59,12 +59,9 @@ fn listing(source: &Source, line: &str) -> Result<Listing> {
     }
     // The first character stands for all words, so that entering them takes no time.
     let place = source.span(&line[..1]);
-    let code = |vertex| ListedCode {
-        label: Span::default(),
-        words: (0..words)
-            .filter(|&word| joined(word, vertex))
-            .map(|word| Token::vertex(word, place))
-            .collect(),
+    let code = |vertex| {
+        let members = (0..words).filter(|&word| joined(word, vertex));
+        ListedCode::unlabeled(members.map(|word| Token::vertex(word, place)).collect())
     };
     Ok(Listing {
         numbering: Some(Numbering { vertices: words, first: 0 }),

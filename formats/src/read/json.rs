@@ -3,7 +3,6 @@
 use super::ledger::Ledger;
 use super::listing::{ListedCode, Listing};
 use super::source::Source;
-use super::token::Span;
 use crate::coloring::SQUARE;
 use crate::error::{Cause, Result};
 use crate::format::Format;
@@ -26,6 +25,7 @@ struct Entry<'a> {
     /// Borrowed, so that a message can give the line of a word.
     #[serde(borrow)]
     codes: Vec<Vec<&'a str>>,
+    power: Option<usize>,
 }
 
 pub(super) fn is_ours(text: &str) -> bool {
@@ -40,16 +40,14 @@ pub(super) fn read(source: &Source, ledger: &mut Ledger) -> Result<Vec<Listing>>
     // In a document that parses, all but the words is a field with a name.
     ledger.enter_label(source.whole());
 
-    let code = |words: &Vec<&str>| ListedCode {
-        label: Span::default(),
-        words: words.iter().map(|word| source.atom(word)).collect(),
-    };
+    let code =
+        |code: &Vec<&str>| ListedCode::unlabeled(code.iter().map(|w| source.atom(w)).collect());
     let listing = |entry: Entry| {
         let listing = Listing::new(Format::Json, entry.codes.iter().map(code).collect());
         if listing.codes.is_empty() {
             return Err(Cause::NoWords.into());
         }
-        Ok(Listing { power: Some(SQUARE), ..listing })
+        Ok(Listing { power: entry.power.or(Some(SQUARE)), ..listing })
     };
     colorings.into_iter().map(listing).collect()
 }

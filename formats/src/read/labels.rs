@@ -3,7 +3,7 @@
 use super::ledger::Ledger;
 use super::listing::ListedCode;
 use super::names::color_key;
-use super::rows::{Row, majority};
+use super::rows::{Row, majority, most, mostly};
 use super::source::Source;
 use super::token::{Kind, Span, Token};
 use crate::warning::Warning;
@@ -15,10 +15,8 @@ pub(super) fn separate_codes(
     ledger: &mut Ledger,
     runs: &[&[Row]],
 ) -> Vec<ListedCode> {
-    let most_have = |span: fn(&Row) -> Span| {
-        2 * runs.iter().filter(|run| !span(&run[0]).is_empty()).count() > runs.len()
-    };
-    let has_headings = runs.len() > 1 && most_have(|row| row.label.or(row.heading));
+    let has_headings =
+        runs.len() > 1 && most(runs, |run| !run[0].label.or(run[0].heading).is_empty());
     let code = |run: &&[Row]| ListedCode {
         label: if has_headings { run[0].label.or(run[0].heading) } else { run[0].label },
         words: run.iter().flat_map(|row| row.cells.iter()).copied().collect(),
@@ -26,33 +24,25 @@ pub(super) fn separate_codes(
     let mut codes: Vec<ListedCode> = runs.iter().map(code).collect();
     for code in &mut codes {
         // A heading that holds a word or an ellipsis is a damaged row.
-        let is_damaged = |label: Span| {
-            source
-                .lex(label)
-                .any(|token| token.kind == Kind::Ellipsis || source.is_wordlike(&token))
-        };
-        let is_own_line = || {
-            source.text[code.label.end as usize..].trim_start_matches([' ', '\t']).starts_with('\n')
-        };
-        if is_own_line() && is_damaged(code.label) {
+        let is_damaged = |token: &Token| token.kind == Kind::Ellipsis || source.is_wordlike(token);
+        let after = source.text[code.label.end as usize..].trim_start_matches([' ', '\t']);
+        if after.starts_with('\n') && source.has_token(code.label, is_damaged) {
             code.label = Span::default();
         }
         ledger.enter_label(code.label);
     }
 
     let notes: Vec<Span> = runs.iter().map(|run| run[run.len() - 1].note).collect();
-    if 2 * notes.iter().filter(|note| !note.is_empty()).count() > runs.len() {
-        notes.iter().for_each(|&note| ledger.enter_label(note));
+    if most(&notes, |note| !note.is_empty()) {
+        ledger.enter_labels(notes.iter().copied());
         check_sizes(source, ledger, &codes, &notes);
-
         warn_of_odd_ones(source, ledger, &notes, &keys_of(source, &notes));
     }
     let labels: Vec<Span> = codes.iter().map(|code| code.label).collect();
     if check_sizes(source, ledger, &codes, &labels) {
         warn_of_odd_ones(source, ledger, &labels, &keys_of(source, &labels));
         // A label that says no more than the size names no color.
-        let is_size =
-            |code: &&mut ListedCode| numbers_in(&source.text[code.label.range()]).count() == 1;
+        let is_size = |code: &&mut ListedCode| numbers_in(source.slice(code.label)).count() == 1;
         codes.iter_mut().filter(is_size).for_each(|code| code.label = Span::default());
     }
     codes
@@ -93,10 +83,7 @@ pub(super) fn merge_colors(
     let names = keys.iter().filter(|key| !key.is_empty()).collect::<HashSet<_>>().len();
     if names == 1 {
         // One label for all, such as `code:`, names no color.
-        return codes
-            .into_iter()
-            .map(|code| ListedCode { label: Span::default(), ..code })
-            .collect();
+        return codes.into_iter().map(|code| ListedCode::unlabeled(code.words)).collect();
     }
     // Q_n² needs more than n colors, so far fewer labels are kinds of codes, such as `small`.
     let dimension = codes.iter().map(|code| code.words.len()).sum::<usize>().ilog2() as usize;
@@ -152,18 +139,14 @@ fn numbers_in(text: &str) -> impl DoubleEndedIterator<Item = &str> {
 
 /// Whether the last number in most of `texts` is the size of its code. If so, warns of the others.
 fn check_sizes(source: &Source, ledger: &mut Ledger, codes: &[ListedCode], texts: &[Span]) -> bool {
-    let stated =
-        |text: &Span| numbers_in(&source.text[text.range()]).next_back()?.parse::<usize>().ok();
-    let sizes: Vec<Option<usize>> = texts.iter().map(stated).collect();
-    let right =
-        codes.iter().zip(&sizes).filter(|(code, size)| **size == Some(code.words.len())).count();
+    let stated = |&text: &Span| numbers_in(source.slice(text)).next_back()?.parse::<usize>().ok();
+    let sizes = Vec::from_iter(texts.iter().map(stated).zip(codes.iter().map(|c| c.words.len())));
     // Numbers that all differ count the codes.
-    let are_sizes =
-        4 * right >= 3 * codes.len() && sizes.iter().collect::<HashSet<_>>().len() < codes.len();
-    for ((code, size), &text) in codes.iter().zip(sizes).zip(texts).filter(|_| are_sizes) {
-        if let Some(size) = size.filter(|&size| size != code.words.len()) {
-            let (stated, held) = (format!("size {size}"), format!("size {}", code.words.len()));
-            ledger.warn(Warning::Contradicted { quote: source.quote(text), stated, held });
+    let different = sizes.iter().map(|(stated, _)| stated).collect::<HashSet<_>>().len();
+    let are_sizes = mostly(&sizes, |&(size, held)| size == Some(held)) && different < codes.len();
+    for ((size, held), &text) in sizes.into_iter().zip(texts).filter(|_| are_sizes) {
+        if let Some(size) = size.filter(|&size| size != held) {
+            ledger.contradict(source.quote(text), [size, held].map(|size| format!("size {size}")));
         }
     }
     are_sizes
@@ -190,7 +173,7 @@ fn warn_of_odd_ones(
         // A title may run into the first label: `The codes are C_1 =`.
         let has_title = place == 0
             && key.starts_with(char::is_alphabetic)
-            && source.text[label.range()].ends_with([':', '=']);
+            && source.slice(label).ends_with([':', '=']);
         let is_usual = stem_of(key) == usual || has_title && stem_of(key).ends_with(&usual);
         if !is_usual && !key.is_empty() && !key.starts_with('#') {
             ledger.warn(Warning::OddLabel(source.quote(label)));

@@ -2,26 +2,23 @@
 
 use super::ledger::Ledger;
 use super::listing::Listing;
-use super::source::{Content, Source};
+use super::source::Source;
 use super::token::Token;
 use super::{
-    brackets, codes, dimacs, fold, graph6, json, lines, list, rows, separate, sets, spreadsheet,
-    table,
+    brackets, codes, dimacs, fold, graph6, json, lines, list, rows, separate, sets, table,
 };
-use crate::error::{Cause, Result};
+use crate::error::{Cause, Complaint, Result};
 use crate::format::Format;
 
 pub(super) fn listings(source: &mut Source, ledger: &mut Ledger) -> Result<Vec<Listing>> {
     match source.choices.layout.or_else(|| marked_layout(source.text)) {
-        Some(Format::Json)
-            if json::is_ours(source.text) || source.choices.content == Content::Colorings =>
-        {
+        Some(Format::Json) if json::is_ours(source.text) || !source.choices.is_for_codes => {
             json::read(source, ledger)
         }
         Some(Format::Dimacs) => dimacs::read(source, ledger),
         Some(Format::Graph6) => graph6::read(source, ledger),
         _ if source.choices.allow(Format::Table)
-            && let Some(listings) = spreadsheet::read(source, ledger)? =>
+            && let Some(listings) = table::read_sheet(source, ledger)? =>
         {
             Ok(listings)
         }
@@ -42,6 +39,7 @@ fn read_loose(source: &mut Source, ledger: &mut Ledger) -> Result<Vec<Listing>> 
     if is_sat_model(source, &tokens) {
         return Err(Cause::SatModel.into());
     }
+    refuse_blocks_of_columns(source)?;
     lines::strip_column_numbers(source, ledger, &mut tokens);
     fold::fold(source, &mut tokens);
     source.measure(&tokens);
@@ -49,16 +47,13 @@ fn read_loose(source: &mut Source, ledger: &mut Ledger) -> Result<Vec<Listing>> 
         return Err(source.not_a_word(rounded));
     }
 
-    let (content, layout) = (source.choices.content, source.choices.layout);
+    let (is_for_codes, layout) = (source.choices.is_for_codes, source.choices.layout);
     let in_sets = layout != Some(Format::Text)
-        && (layout == Some(Format::Sets) || brackets::hold_the_numbers(&tokens));
+        && (layout == Some(Format::Sets) || brackets::hold_the_numbers(source, &tokens));
     let mut rows =
         if in_sets { sets::rows(source, ledger, &tokens)? } else { lines::rows(&tokens) };
-    // Nothing tells a table in decimal from codes of two words.
-    let may_be_table = content == Content::Colorings || source.is_binary() || layout.is_some();
     if source.choices.allow(Format::Table)
-        && may_be_table
-        && let Some(listings) = table::read(source, ledger, &rows)?
+        && let Some(listings) = table::shape::read(source, ledger, &rows)?
     {
         return Ok(listings);
     }
@@ -74,16 +69,28 @@ fn read_loose(source: &mut Source, ledger: &mut Ledger) -> Result<Vec<Listing>> 
             && rows.iter().all(|row| row.cells.len() == 2)
             && (2 * rows.len()) as u64 == 1 << brackets::depth(&tokens)
     };
-    match content {
-        _ if rows.is_empty() => Ok(Vec::new()),
-        _ if layout == Some(Format::Colors) => list::read(source, ledger, &rows),
-        Content::Colorings if layout.is_none() && (is_cube() || list::is_list(source, &rows)?) => {
-            list::read(source, ledger, &rows)
+    if rows.is_empty() {
+        Ok(Vec::new())
+    } else if layout == Some(Format::Colors)
+        || !is_for_codes && layout.is_none() && (is_cube() || list::is_list(source, &rows)?)
+    {
+        list::read(source, ledger, &rows)
+    } else if is_for_codes && !rows.iter().any(codes::is_generator) {
+        Ok(vec![separate::read(source, ledger, &rows, found)])
+    } else {
+        codes::read(source, ledger, &rows, found)
+    }
+}
+
+/// MATLAB and Octave print a wide matrix in blocks of columns, which cuts each row into pieces.
+fn refuse_blocks_of_columns(source: &Source) -> Result<()> {
+    let from_block = source.text.find("Columns 1 through ").map_or("", |at| &source.text[at..]);
+    let mut lines = from_block.lines().filter(|line| !line.trim().is_empty());
+    match (lines.next(), lines.nth(1)) {
+        (Some(title), Some(second_row)) if !second_row.contains("Column") => {
+            Err(source.error(source.span(title), Complaint::BlocksOfColumns))
         }
-        Content::Codes if !rows.iter().any(codes::is_generator) => {
-            Ok(separate::read(source, ledger, &rows, found))
-        }
-        Content::Colorings | Content::Codes => codes::read(source, ledger, &rows, found),
+        _ => Ok(()),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Which parts of the text have been put to use. `account` answers for the rest.
 
 use super::token::Span;
+use crate::error::Quote;
 use crate::warning::Warning;
 use fixedbitset::FixedBitSet;
 
@@ -29,6 +30,10 @@ impl Ledger {
         self.labels.insert_range(span.range());
     }
 
+    pub fn enter_labels(&mut self, spans: impl IntoIterator<Item = Span>) {
+        spans.into_iter().for_each(|span| self.enter_label(span));
+    }
+
     pub fn is_data(&self, span: Span) -> bool {
         self.data.contains(span.start as usize)
     }
@@ -46,6 +51,11 @@ impl Ledger {
         } else {
             self.more_warnings += 1;
         }
+    }
+
+    /// Warns that the file states one thing and holds another.
+    pub fn contradict(&mut self, quote: Quote, [stated, held]: [String; 2]) {
+        self.warn(Warning::Contradicted { quote, stated, held });
     }
 
     pub fn into_warnings(mut self) -> Vec<Warning> {

@@ -16,23 +16,18 @@ pub(super) struct Dialect {
 
 impl Dialect {
     pub fn of(text: &str, has_bare_hex: bool) -> Self {
-        let is_matrix_row =
-            |line: &str| line.split_whitespace().all(|cell| matches!(cell, "." | "1"));
-        Self {
-            braces_are_sets: !text.contains("\\{") && !text.contains("\\lbrace"),
-            dots_are_zeros: text.contains(" . ")
-                && text
-                    .lines()
-                    .any(|line| line.contains(" . ") && line.contains('1') && is_matrix_row(line)),
-            has_bare_hex,
-        }
+        let is_matrix_row = |line: &str| {
+            let mut cells = line.split_whitespace();
+            line.contains(" . ") && line.contains('1') && cells.all(|c| matches!(c, "." | "1"))
+        };
+        let braces_are_sets = !text.contains("\\{") && !text.contains("\\lbrace");
+        let dots_are_zeros = text.contains(" . ") && text.lines().any(is_matrix_row);
+        Self { braces_are_sets, dots_are_zeros, has_bare_hex }
     }
 
     pub fn number(self, atom: &str) -> Option<Number> {
-        self.has_bare_hex
-            .then(|| Number::parse_bare_hex(atom))
-            .flatten()
-            .or_else(|| Number::parse(atom))
+        let bare_hex = if self.has_bare_hex { Number::parse_bare_hex(atom) } else { None };
+        bare_hex.or_else(|| Number::parse(atom))
     }
 }
 
@@ -55,15 +50,8 @@ impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, part: Span, dialect: Dialect) -> Self {
         let at = part.start as usize;
         let (text, open_braces) = (&text[..part.end as usize], Vec::new());
-        Self {
-            text,
-            dialect,
-            at,
-            line_start: at,
-            macro_end: usize::MAX,
-            open_braces,
-            last: Kind::LineEnd,
-        }
+        let (macro_end, last) = (usize::MAX, Kind::LineEnd);
+        Self { text, dialect, at, line_start: at, macro_end, open_braces, last }
     }
 
     fn piece(&mut self, first: char, rest: &str) -> Piece {
@@ -100,10 +88,8 @@ impl<'a> Lexer<'a> {
             '|' if self.joins_python_sets(rest) => (Some(Kind::Union), 1),
             '\\' => {
                 let (kind, length) = markup::latex(rest);
-                if !matches!(
-                    kind,
-                    Some(Kind::Open(_) | Kind::Close(_) | Kind::Assign | Kind::Union)
-                ) {
+                use Kind::{Assign, Close, Open, Union};
+                if !matches!(kind, Some(Open(_) | Close(_) | Assign | Union)) {
                     self.macro_end = self.at + length;
                 }
                 (kind, length)

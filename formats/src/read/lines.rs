@@ -1,8 +1,8 @@
 //! Rows that are lines: tells titles, labels and data apart.
 
 use super::ledger::Ledger;
-use super::rows::{Link, Row, counts_up, distinct};
-use super::source::{Content, Source};
+use super::rows::{Link, Row, counts_up, distinct, majority, mostly};
+use super::source::Source;
 use super::token::{Kind, Number, Span, Token};
 use crate::error::Result;
 use crate::warning::Warning;
@@ -10,11 +10,14 @@ use crate::warning::Warning;
 /// As many as a date and a time have.
 pub(super) const MAX_TITLE_NUMBERS: usize = 6;
 
+/// The dimension, the number of words and the number of colors.
+const MAX_COUNTS: usize = 3;
+
 /// The lines that are not empty.
 pub(super) fn rows(tokens: &[Token]) -> Vec<Row<'_>> {
     let mut rows = Vec::new();
     let mut after_gap = true;
-    for cells in tokens.split(|token| token.kind == Kind::LineEnd) {
+    for cells in tokens.split(Token::is_line_end) {
         if !cells.is_empty() {
             rows.push(Row::new(cells, after_gap));
         }
@@ -25,9 +28,7 @@ pub(super) fn rows(tokens: &[Token]) -> Vec<Row<'_>> {
 
 /// Removes the line `0 1 2 …` with which pandas heads columns that have no names.
 pub(super) fn strip_column_numbers(source: &Source, ledger: &mut Ledger, tokens: &mut Vec<Token>) {
-    let lines = tokens
-        .split(|token| token.kind == Kind::LineEnd)
-        .filter(|line| line.iter().any(Token::is_atom));
+    let lines = tokens.split(Token::is_line_end).filter(|line| line.iter().any(Token::is_atom));
     let mut lines = lines.skip_while(|line| !line[0].is_number());
     let (Some(header), Some(next)) = (lines.next(), lines.clone().next()) else { return };
     let is_place = |(cell, place): (&Token, u32)| cell.text(source.text) == place.to_string();
@@ -55,10 +56,8 @@ pub(super) fn strip_column_numbers(source: &Source, ledger: &mut Ledger, tokens:
     };
     let span = Span::of(header);
     if !has_empty_cell {
-        if !(is_delimited
-            && (header.len() >= 3 && has_word(next)
-                || next.len() <= header.len() && spoils_the_cube()))
-        {
+        let is_above_words = header.len() >= 3 && has_word(next);
+        if !(is_delimited && (is_above_words || next.len() <= header.len() && spoils_the_cube())) {
             return;
         }
         ledger.warn(Warning::ColumnNumbers(source.quote(span)));
@@ -71,7 +70,7 @@ pub(super) fn strip_column_numbers(source: &Source, ledger: &mut Ledger, tokens:
 pub(super) fn data<'a>(source: &Source, rows: Vec<Row<'a>>) -> Result<Vec<Row<'a>>> {
     let mut lines = without_titles(source, rows);
     drop_titles_with_numbers(source, &mut lines);
-    drop_counts(&mut lines);
+    drop_counts(source, &mut lines);
     for line in &mut lines {
         let length = label_length(&line.cells);
         check_label(source, &line.cells[..length], &line.cells[length..])?;
@@ -98,7 +97,13 @@ fn without_titles<'a>(source: &Source, rows: Vec<Row<'a>>) -> Vec<Row<'a>> {
     };
     let labeled_code =
         rows.iter().map(parts).find(|(label, data)| !label.is_empty() && data.len() > 1);
-    let code_stem = labeled_code.map(|(label, _)| stem(label));
+    // A code may also be nothing but assignments, such as `w[0] = 7;`.
+    let assigned = |label: &[Token]| (label.last()?.kind == Kind::Assign).then(|| stem(label));
+    let code_stem = labeled_code.map(|(label, _)| stem(label)).or_else(|| {
+        let labels = rows.iter().map(parts).filter(|row| !row.1.is_empty()).map(|row| row.0);
+        let may_be = source.choices.is_for_codes && !labels.clone().any(<[_]>::is_empty);
+        (may_be && labels.clone().count() > 1).then(|| majority(labels.map(assigned)))??
+    });
 
     let mut lines = Vec::new();
     let mut heading = Span::default();
@@ -151,31 +156,43 @@ fn drop_titles_with_numbers(source: &Source, lines: &mut Vec<Row>) {
     }
 }
 
-/// Programs put `n k` above their decimal words, or its size above each code. Such lines spoil the
+/// Programs put n and k above their decimal words, or its size above each code. Such lines spoil the
 /// count of a whole cube.
-fn drop_counts(lines: &mut Vec<Row>) {
+fn drop_counts<'a>(source: &Source, lines: &mut Vec<Row<'a>>) {
     let count = |lines: &[Row]| lines.iter().map(|row| row.cells.len()).sum::<usize>();
-    let (total, Some((first, rest))) = (count(lines), lines.split_first()) else { return };
     let value = |cell: &Token| cell.number().map(|number| number.decimal() as usize);
-    let is_sized = |pair: &[Row]| matches!(pair, [size, code] if size.cells.len() == 1 && value(&size.cells[0]) == Some(code.cells.len()));
-    if total.is_power_of_two() {
+    let is_sized = |pair: &[Row]| match pair {
+        [size, code] => size.cells.len() == 1 && value(&size.cells[0]) == Some(code.cells.len()),
+        _ => false,
+    };
+    let has_sizes_above = |lines: &[Row]| {
+        (count(lines) - lines.len() / 2).is_power_of_two() && lines.chunks(2).all(is_sized)
+    };
+    let are_counts = |&end: &usize| {
+        let (head, rest) = lines.split_at(end);
+        let codes = if has_sizes_above(rest) { rest.len() / 2 } else { rest.len() };
+        // Each code may have its size above it, or its size or its number before it.
+        let has_labels = codes < rest.len() || rest.iter().all(|row| row.cells.len() > 1);
+        let labels = [0, if has_labels { codes } else { 0 }];
+        let words = labels.iter().map(|labels| count(rest) - labels).find(|n| n.is_power_of_two());
+        let Some(words) = words else { return false };
+        let colors = distinct(rest.iter().flat_map(Row::numbers));
+        let counts = [words.ilog2() as usize, words, codes, colors].map(Some);
+        let is_count = |cell: &Token| counts.contains(&value(cell));
+        count(head) <= MAX_COUNTS && head.iter().all(|row| row.cells.iter().all(is_count))
+    };
+    if lines.is_empty() || count(lines).is_power_of_two() {
         return;
     }
-    if (total - lines.len() / 2).is_power_of_two() && lines.chunks(2).all(is_sized) {
-        *lines = lines
-            .chunks(2)
-            .map(|pair| Row {
-                label: pair[0].cells[0].span,
-                after_gap: pair[0].after_gap,
-                ..pair[1].clone()
-            })
-            .collect();
-    } else if first.cells.len() == 2 && count(rest).is_power_of_two() {
-        let sizes = [count(rest).ilog2() as usize, count(rest)].map(Some);
-        let colors = [rest.len(), distinct(rest.iter().flat_map(Row::numbers))].map(Some);
-        if sizes.contains(&value(&first.cells[0])) && colors.contains(&value(&first.cells[1])) {
-            lines.remove(0);
-        }
+    // A lone number above the words of a code is one of them.
+    let may_have_counts = !source.choices.is_for_codes || lines[0].cells.len() == 2;
+    if may_have_counts && !has_sizes_above(lines) {
+        let end = (1..lines.len().min(MAX_COUNTS + 1)).find(are_counts);
+        lines.drain(..end.unwrap_or(0));
+    }
+    if !count(lines).is_power_of_two() && has_sizes_above(lines) {
+        let code = |pair: &[Row<'a>]| Row { after_gap: pair[0].after_gap, ..pair[1].clone() };
+        *lines = lines.chunks(2).map(|pair| code(pair).labeled(pair[0].cells[0].span)).collect();
     }
 }
 
@@ -192,7 +209,7 @@ fn check_label(source: &Source, label: &[Token], words: &[Token]) -> Result<()> 
         source.is_padded || first.is_name() && label.iter().all(|token| token.kind != Kind::Assign);
     let is_name = label.iter().all(is_plain) && (may_have_numbers || count(Token::is_number) == 0);
     // Among separate codes, no missing word would show that `f0` was meant as one.
-    let may_be_hex = source.choices.content == Content::Codes
+    let may_be_hex = source.choices.is_for_codes
         && !source.is_binary()
         && Number::parse_bare_hex(last.text(source.text)).is_some();
     let is_leader =
@@ -245,10 +262,8 @@ fn is_extra_column(source: &Source, lines: &[Row]) -> bool {
             || !count.is_power_of_two() && ((count - lines.len()).is_power_of_two() || recurs());
     }
     let has_size =
-        |row: &&Row| row.numbers().next().map(Number::decimal) == Some(row.cells.len() as u32 - 1);
-    let are_sizes =
-        lines.len() >= 3 && 4 * lines.iter().filter(has_size).count() >= 3 * lines.len();
-    are_sizes
+        |row: &Row| row.numbers().next().map(Number::decimal) == Some(row.cells.len() as u32 - 1);
+    (lines.len() >= 3 && mostly(lines, has_size))
         && (!count.is_power_of_two() || (count - lines.len()).is_power_of_two())
         && 4 * distinct(numbers()) > count - lines.len()
         && distinct(numbers()) < count
@@ -257,7 +272,7 @@ fn is_extra_column(source: &Source, lines: &[Row]) -> bool {
 /// If the codes have labels, a line without one continues the code above it.
 fn mark_continuations(source: &Source, lines: &mut [Row]) {
     let labels = lines.iter().filter(|row| !row.label.is_empty()).count();
-    let needed = if source.choices.content == Content::Codes { 1 } else { 2 };
+    let needed = if source.choices.is_for_codes { 1 } else { 2 };
     if labels >= needed && !lines[0].label.is_empty() {
         let unlabeled = lines.iter_mut().filter(|row| row.label.is_empty());
         unlabeled.for_each(|row| row.link = Link::Continues);

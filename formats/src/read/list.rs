@@ -37,7 +37,7 @@ pub(super) fn read(source: &Source, ledger: &mut Ledger, rows: &[Row]) -> Result
     if cells.is_empty() {
         return Ok(Vec::new());
     }
-    rows.iter().for_each(|row| ledger.enter_label(row.label));
+    ledger.enter_labels(rows.iter().map(|row| row.label));
     let whole = listing(source, &cells)?;
     let blocks = rows.chunk_by(|_, next| !next.after_gap).count();
     let parts = if blocks > 1 { blocks } else { rows.len() };

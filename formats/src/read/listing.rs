@@ -50,6 +50,10 @@ impl ListedCode {
         Self { label, words: Vec::new() }
     }
 
+    pub fn unlabeled(words: Vec<Token>) -> Self {
+        Self { label: Span::default(), words }
+    }
+
     /// From its label to its last word.
     pub fn extent(&self) -> Span {
         self.label.to(Span::of(&self.words))

@@ -3,68 +3,27 @@
 use super::token::{Kind, Number, Radix};
 
 /// Functions that only build a container or a number from what they are given.
-const CONSTRUCTORS: [&str; 20] = [
-    "array",
-    "Array",
-    "tensor",
-    "matrix",
-    "Matrix",
-    "vector",
-    "Vector",
-    "list",
-    "List",
-    "set",
-    "Set",
-    "frozenset",
-    "tuple",
-    "dict",
-    "dict_items",
-    "dict_values",
-    "OrderedDict",
-    "rec",
-    "int",
-    "Integer",
-];
+const CONSTRUCTORS: &str = "array Array tensor matrix Matrix vector Vector list List set Set \
+    frozenset tuple dict dict_items dict_values OrderedDict rec int Integer";
 
 /// GAP's elements of GF(2).
 const FIELD_ELEMENTS: [(&str, &str); 3] = [("0*Z(2)", "0"), ("Z(2)^0", "1"), ("Z(2)", "1")];
 
-/// Macros whose arguments are layout too, with the most that they have in braces.
-const LAYOUT_MACROS: [(&str, usize); 18] = [
-    ("begin", 3),
-    ("end", 1),
-    ("documentclass", 1),
-    ("usepackage", 1),
-    ("label", 1),
-    ("tag", 1),
-    ("hspace", 1),
-    ("vspace", 1),
-    ("phantom", 1),
-    ("cline", 1),
-    ("cmidrule", 1),
-    ("multicolumn", 2),
-    ("multirow", 2),
-    ("textcolor", 1),
-    ("cellcolor", 1),
-    ("rowcolor", 1),
-    ("setlength", 2),
-    ("renewcommand", 2),
+/// Macros whose arguments are layout too, by the most that they have in braces.
+const LAYOUT_MACROS: [(usize, &str); 4] = [
+    (1, "end documentclass usepackage label tag hspace vspace phantom cline cmidrule"),
+    (1, "textcolor cellcolor rowcolor"),
+    (2, "multicolumn multirow setlength renewcommand"),
+    (3, "begin"),
 ];
 
 /// Macros that would change what a set holds. They are names, so that they are not passed over.
-const OPERATOR_MACROS: [&str; 11] = [
-    "times",
-    "setminus",
-    "backslash",
-    "cap",
-    "oplus",
-    "pm",
-    "overline",
-    "neg",
-    "langle",
-    "sout",
-    "cancel",
-];
+const OPERATOR_MACROS: &str =
+    "times setminus backslash cap oplus pm overline neg langle sout cancel";
+
+fn is_among(name: &str, names: &str) -> bool {
+    names.split(' ').any(|other| other == name)
+}
 
 /// A token or `None` for mere layout, and its length in bytes.
 pub(super) type Piece = (Option<Kind>, usize);
@@ -75,10 +34,8 @@ pub(super) fn printed(rest: &str) -> Option<Piece> {
         return Some((Number::in_radix(bit, Radix::Binary).map(Kind::Number), element.len()));
     }
     if let Some(value) = rest.strip_prefix("dtype=") {
-        return Some((
-            None,
-            rest.len() - value.trim_start_matches(|c| !matches!(c, ')' | ',' | '\n')).len(),
-        ));
+        let after = value.trim_start_matches(|c| !matches!(c, ')' | ',' | '\n'));
+        return Some((None, rest.len() - after.len()));
     }
     if !rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
         return None;
@@ -87,7 +44,7 @@ pub(super) fn printed(rest: &str) -> Option<Piece> {
         rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.'));
     let name = &rest[..rest.len() - after.len()];
     let is_numpy = name.starts_with("np.") || name.starts_with("numpy.");
-    let is_constructor = after.starts_with('(') && (is_numpy || CONSTRUCTORS.contains(&name));
+    let is_constructor = after.starts_with('(') && (is_numpy || is_among(name, CONSTRUCTORS));
     is_constructor.then_some((None, name.len()))
 }
 
@@ -117,11 +74,11 @@ pub(super) fn latex(rest: &str) -> Piece {
             let is_last = rest[length..].trim_start_matches([' ', '\t']).starts_with(['\n', '%']);
             return ((!is_last).then_some(Kind::LineEnd), length);
         }
-        _ if OPERATOR_MACROS.contains(&name) => Kind::Name,
+        _ if is_among(name, OPERATOR_MACROS) => Kind::Name,
         _ => {
-            let arguments = LAYOUT_MACROS.iter().find(|(known, _)| *known == name);
+            let arguments = LAYOUT_MACROS.iter().find(|(_, names)| is_among(name, names));
             let length =
-                arguments.map_or(length, |&(_, count)| with_arguments(rest, length, count));
+                arguments.map_or(length, |&(count, _)| with_arguments(rest, length, count));
             // The ends of a matrix part its rows from those of the next.
             return (matches!(name, "begin" | "end").then_some(Kind::LineEnd), length);
         }

@@ -1,10 +1,11 @@
 //! The one reader of colorings and codes.
 //!
-//! 1. Bytes become text (`input`), and text becomes tokens (`lex`, `markup`, `fold`).
+//! 1. Bytes become text (`input`), whose first lines may hold `declarations`, and text becomes
+//!    tokens (`lex`, `markup`, `fold`).
 //! 2. `layout` chooses a reader, which picks the data and sorts it into a `listing` for each
-//!    coloring. `json`, `dimacs`, `graph6` and a `spreadsheet` announce themselves. Other text
-//!    first becomes `rows`, one for each of its `lines` or `sets`. The rows are then a `table`, a
-//!    `list` of colors, `codes` with their `labels`, or `separate` codes.
+//!    coloring. `json`, `dimacs`, `graph6` and a `table` with delimiters announce themselves. Other
+//!    text first becomes `rows`, one for each of its `lines` or `sets`. The rows are then a `table`,
+//!    a `list` of colors, `codes` with their `labels`, or `separate` codes.
 //! 3. `account` answers for every token that was not picked, and collects the `statements` that the
 //!    file makes about itself.
 //! 4. `words` settles what the numbers mean, and `claims` compares the result with the statements.
@@ -20,9 +21,9 @@ mod by_syndromes;
 mod claims;
 mod codes;
 mod colorings;
+mod declarations;
 mod dimacs;
 mod fold;
-mod frames;
 mod graph6;
 mod input;
 mod json;
@@ -41,7 +42,6 @@ mod separate;
 mod sets;
 mod single_codes;
 mod source;
-mod spreadsheet;
 mod statements;
 mod table;
 mod token;
@@ -57,8 +57,9 @@ use crate::plausible::{doubt, require_plausible};
 use crate::syndromes::AnyColoring;
 use crate::version::{check_banner, is_list_of_codes};
 use crate::warning::Warning;
+use declarations::with_declared;
 use ledger::Ledger;
-use source::{Choices, Content, Source};
+use source::{Choices, Source};
 use std::io::Read;
 
 /// What a file holds.
@@ -76,7 +77,7 @@ pub struct Reading<T> {
 /// power that the input states for it, or else 2. An input that is ambiguous, malformed or longer
 /// than [`MAX_INPUT_BYTES`] is refused with the cause.
 pub fn read(input: impl Read, formats: &[Format]) -> Result<Vec<Coloring>> {
-    let choices = Choices::new(Content::Colorings, formats, None)?;
+    let choices = Choices::new(false, formats, None)?;
     let text = input::text(input)?;
     if let Some(reading) = by_syndromes::read(&text, choices)? {
         return Ok(by_syndromes::expand(reading)?.items.into_iter().map(|item| item.0).collect());
@@ -100,7 +101,7 @@ pub fn read_any_colorings(
     formats: &[Format],
     power: Option<usize>,
 ) -> Result<Reading<AnyColoring>> {
-    let choices = Choices::new(Content::Colorings, formats, power)?;
+    let choices = Choices::new(false, formats, power)?;
     let text = input::text(input)?;
     if let Some(reading) = by_syndromes::read(&text, choices)? {
         return Ok(reading);
@@ -109,7 +110,10 @@ pub fn read_any_colorings(
         return Err(Cause::CodeList.into());
     }
     let (colorings, mut warnings) = colorings_in(&text, choices)?;
-    colorings.iter().try_for_each(require_plausible)?;
+    // Nothing in such JSON can have been misread, so even one code is judged as a coloring.
+    if choices.layout != Some(Format::Json) {
+        colorings.iter().try_for_each(require_plausible)?;
+    }
     warnings.extend(colorings.iter().find_map(doubt).filter(|_| formats.is_empty()));
     let with_form = |coloring: Coloring| {
         let form = coloring.origin.as_ref().expect("it was read").form;
@@ -118,10 +122,10 @@ pub fn read_any_colorings(
     Ok(Reading { items: colorings.into_iter().map(with_form).collect(), warnings })
 }
 
-/// Reads separate codes. Their words are taken as they stand, with no parity bit.
+/// Reads separate codes, as words with no parity bit or as matrices.
 pub fn read_codes(input: impl Read, formats: &[Format]) -> Result<Reading<Code>> {
-    let choices = Choices::new(Content::Codes, formats, None)?;
     let text = input::text(input)?;
+    let choices = with_declared(&text, Choices::new(true, formats, None)?)?;
     let read = |as_hex| attempt(&text, choices, as_hex, single_codes::read);
     let (items, warnings) = match read(false) {
         Err(error) if may_be_hex(&text, choices) => read(true).map_err(|_| error),
@@ -132,6 +136,7 @@ pub fn read_codes(input: impl Read, formats: &[Format]) -> Result<Reading<Code>>
 
 /// Names such as `1f` are numbers if that accounts for words that are otherwise lacking.
 fn colorings_in(text: &str, choices: Choices) -> Result<(Vec<Coloring>, Vec<Warning>)> {
+    let choices = with_declared(text, choices)?;
     let read = |as_hex| attempt(text, choices, as_hex, colorings::read);
     let plain = read(false);
     let is_settled = |(colorings, warnings): &(Vec<Coloring>, Vec<Warning>)| {

@@ -11,19 +11,24 @@ pub(super) enum Column {
     /// The number of a row.
     Index,
     Size,
+    /// What a table of one code has beside its words.
+    Aside,
     /// Which coloring a row belongs to.
     Coloring,
+    Power,
     Version,
 }
 
 /// The most telling name of each column comes first.
-const NAMES: [(Column, &[&str]); 8] = [
+const NAMES: [(Column, &[&str]); 10] = [
     (Column::Word, &["word", "codeword", "binary", "vector", "vertex", "node"]),
     (Column::Words, &["words", "codewords", "vertices", "nodes"]),
     (Column::Color, &["color", "colour", "colorclass", "colourclass"]),
     (Column::Colors, &["colors", "colours"]),
     (Column::Index, &["id", "index", "number"]),
     (Column::Size, &["size"]),
+    (Column::Aside, &["weight", "weights", "wt", "hammingweight", "message", "messages", "msg"]),
+    (Column::Power, &["power"]),
     (Column::Coloring, &["coloring", "colouring", "class"]),
     (Column::Version, &["exportversion"]),
 ];

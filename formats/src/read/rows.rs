@@ -40,6 +40,10 @@ impl<'a> Row<'a> {
         Self { cells: cells.into(), after_gap, ..Self::default() }
     }
 
+    pub fn labeled(self, label: Span) -> Self {
+        Self { label, ..self }
+    }
+
     pub fn numbers(&self) -> impl Iterator<Item = Number> + Clone {
         self.cells.iter().filter_map(Token::number)
     }
@@ -61,16 +65,10 @@ impl<'a> Row<'a> {
 
 /// Drops the `NaN` or `-1` with which programs fill short rows up to the length of the others.
 pub(super) fn strip_padding(source: &Source, ledger: &mut Ledger, rows: &mut [Row]) {
-    let is_padding = |cell: &&Token| {
-        matches!(
-            cell.text(source.text),
-            "NaN" | "nan" | "NA" | "None" | "null" | "-1" | "-1." | "-1.0"
-        )
-    };
-    let Some(width) = majority(rows.iter().map(|row| row.cells.len())).filter(|_| rows.len() > 2)
-    else {
-        return;
-    };
+    const PADDING: [&str; 8] = ["NaN", "nan", "NA", "None", "null", "-1", "-1.", "-1.0"];
+    let is_padding = |cell: &&Token| PADDING.contains(&cell.text(source.text));
+    let width = majority(rows.iter().map(|row| row.cells.len()));
+    let Some(width) = width.filter(|_| rows.len() > 2) else { return };
     for row in rows.iter_mut().filter(|row| row.cells.len() == width) {
         let filled = width - row.cells.iter().rev().take_while(is_padding).count();
         if (1..width).contains(&filled) {
@@ -78,6 +76,16 @@ pub(super) fn strip_padding(source: &Source, ledger: &mut Ledger, rows: &mut [Ro
             row.keep(0..filled);
         }
     }
+}
+
+/// Whether something holds for more than half of the items.
+pub(super) fn most<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
+    2 * items.iter().filter(|item| holds(item)).count() > items.len()
+}
+
+/// Whether it holds for three quarters of them or more, so that the others may be slips.
+pub(super) fn mostly<T>(items: &[T], holds: impl Fn(&T) -> bool) -> bool {
+    4 * items.iter().filter(|item| holds(item)).count() >= 3 * items.len()
 }
 
 /// The value that more than half of the items have.
@@ -108,10 +116,9 @@ pub(super) fn colorings(rows: &[Row]) -> Vec<Range<usize>> {
             && (seen.len() == 1 || !ahead.next().is_some_and(|next| seen.contains(&next.key())));
         let goes_on = is_repeat || 2 * shared <= words.len().min(seen.len());
         let new_length = evident_length(block);
+        let is_alike = length.zip(new_length).is_none_or(|(old, new)| old == new);
         match ranges.last_mut() {
-            Some(range)
-                if goes_on && length.zip(new_length).is_none_or(|(old, new)| old == new) =>
-            {
+            Some(range) if goes_on && is_alike => {
                 (range.end, length) = (end, length.or(new_length));
                 seen.extend(words);
             }

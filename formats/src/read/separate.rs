@@ -17,38 +17,33 @@ const MAX_WRAPPED_WORDS: usize = 1 << 13;
 
 /// Each set or labeled line is a code. So is each plain line, unless the lines of a paragraph are
 /// the pieces of one.
-pub(super) fn read(
-    source: &Source,
-    ledger: &mut Ledger,
-    rows: &[Row],
-    layout: Format,
-) -> Vec<Listing> {
-    let is_by_lines = source.choices.layout == Some(Format::Text) || is_list_of_codes(source.text);
+pub(super) fn read(source: &Source, ledger: &mut Ledger, rows: &[Row], layout: Format) -> Listing {
+    let may_join = layout == Format::Text && !is_by_lines(source);
     let mut runs: Vec<&[Row]> = Vec::new();
     for paragraph in rows.chunk_by(|_, next| !next.after_gap || next.link != Link::None) {
-        let may_join = layout == Format::Text && !is_by_lines;
         if may_join && paragraph.iter().all(|row| row.cells.len() == 1 && row.link == Link::None) {
-            paragraph.iter().for_each(|row| ledger.enter_label(row.label));
+            ledger.enter_labels(paragraph.iter().map(|row| row.label));
             runs.push(paragraph);
-        } else if may_join && is_wrapped(source, paragraph) {
+        } else if may_join && source.choices.matrix().is_none() && is_wrapped(source, paragraph) {
             ledger.warn(Warning::Joined(source.quote(Span::of(&paragraph[0].cells))));
             runs.push(paragraph);
         } else {
             runs.extend(paragraph.chunk_by(|_, next| next.link != Link::None));
         }
     }
-    vec![Listing::new(layout, separate_codes(source, ledger, &runs))]
+    Listing::new(layout, separate_codes(source, ledger, &runs))
+}
+
+fn is_by_lines(source: &Source) -> bool {
+    source.choices.layout == Some(Format::Text) || is_list_of_codes(source.text)
 }
 
 /// Makes one code of words that all stand alone, as in a column with empty lines between them.
 pub(super) fn join_lone_words(source: &Source, listing: &mut Listing) {
-    let is_by_lines = source.choices.layout == Some(Format::Text) || is_list_of_codes(source.text);
-    if !is_by_lines
-        && listing.codes.len() > 1
-        && listing.codes.iter().all(|code| code.words.len() == 1)
-    {
+    let are_alone = listing.codes.iter().all(|code| code.words.len() == 1);
+    if are_alone && listing.codes.len() > 1 && !is_by_lines(source) {
         let words = listing.codes.drain(..).flat_map(|code| code.words).collect();
-        listing.codes.push(ListedCode { label: Span::default(), words });
+        listing.codes.push(ListedCode::unlabeled(words));
     }
 }
 
@@ -59,16 +54,12 @@ fn is_wrapped(source: &Source, rows: &[Row]) -> bool {
     let width = first.cells.len();
     let is_block = rows[..rows.len() - 1].iter().all(|row| row.cells.len() == width)
         && last.cells.len() <= width;
-    if !is_block
-        || rows.iter().any(|row| !row.label.is_empty())
-        || rows.len() * width > MAX_WRAPPED_WORDS
-    {
+    let has_labels = rows.iter().any(|row| !row.label.is_empty());
+    if !is_block || has_labels || rows.len() * width > MAX_WRAPPED_WORDS {
         return false;
     }
     let words: Vec<Token> = rows.iter().flat_map(|row| row.cells.iter()).copied().collect();
-    let Ok(Words { codes, length, .. }) =
-        Words::of(source, &[ListedCode { label: Span::default(), words }])
-    else {
+    let Ok(Words { codes, length, .. }) = Words::of(source, &[ListedCode::unlabeled(words)]) else {
         return false;
     };
     let distance = |words: &[u32]| minimum_distance(length, words);

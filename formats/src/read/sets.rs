@@ -1,11 +1,12 @@
 //! Rows that are sets in brackets, the entries of a dictionary, or records.
 
 use super::brackets::{self, bracket_length, phrases};
-use super::frames::{self, Field};
 use super::ledger::Ledger;
 use super::names::{Column, column_named, place_of, simplified};
 use super::rows::{Link, Row};
 use super::source::Source;
+use super::table::frames::{self, Field};
+use super::table::header::Header;
 use super::token::{Kind, Span, Token};
 use crate::error::Result;
 use std::borrow::Cow;
@@ -80,11 +81,8 @@ impl<'a> Walker<'a, '_> {
                     phrase.first().copied().filter(|token| phrase.len() == 1 && token.is_number());
             }
         }
-        let field = |(key, rows): &(Span, Range<usize>)| Field {
-            key: *key,
-            rows: &self.rows[rows.clone()],
-        };
-        let fields: Vec<Field> = record.fields.iter().map(field).collect();
+        let field = |(key, rows): (Span, Range<usize>)| Field { key, rows: &self.rows[rows] };
+        let fields: Vec<Field> = record.fields.drain(..).map(field).collect();
         if let Some(rows) = frames::combine(self.source, self.ledger, &fields)? {
             self.rows.splice(first_row.., rows);
             return Ok(());
@@ -93,7 +91,8 @@ impl<'a> Walker<'a, '_> {
             [] => self.record_as_row(&record),
             // `("red", [0, 7])`, `([0, 7], "red")` and `{"color": "red", "words": [0, 7]}`.
             [row] if is_nested => {
-                let color = place_of(Column::Color, &record.names).map(|at| record.values[at].span);
+                let color =
+                    Header::of(self.source, &record.names).color.map(|at| record.values[at].span);
                 let label = color.unwrap_or(std::mem::take(&mut row.heading).or(record.heading));
                 self.relabel(first_row, label);
             }
@@ -107,18 +106,12 @@ impl<'a> Walker<'a, '_> {
         let Some(colon) = phrase.iter().position(|token| token.kind == Kind::Assign) else {
             return false;
         };
-        let key = &phrase[..colon];
-        let value = match &phrase[colon + 1..] {
-            [.., value]
-                if phrase[colon + 1..]
-                    .iter()
-                    .filter(|token| token.kind != Kind::LineEnd)
-                    .count()
-                    == 1 =>
-            {
-                *value
+        let (key, value) = (&phrase[..colon], &phrase[colon + 1..]);
+        let value = match value {
+            [ends @ .., only] if !only.is_line_end() && ends.iter().all(Token::is_line_end) => {
+                *only
             }
-            value => Token { kind: Kind::Name, span: Span::of(value) },
+            _ => Token { kind: Kind::Name, span: Span::of(value) },
         };
         match key {
             [] => return false,
@@ -130,12 +123,10 @@ impl<'a> Walker<'a, '_> {
             _ => {
                 let name = key.iter().position(Token::is_name).unwrap_or(key.len());
                 self.ledger.enter_label(Span::of(&key[name..]));
-                if !self.source.is_wordlike(&value)
-                    && !key.iter().any(|token| self.source.is_wordlike(token))
-                {
+                if !key.iter().chain([&value]).any(|token| self.source.is_wordlike(token)) {
                     self.ledger.enter_label(value.span);
                 }
-                record.names.push(simplified(&self.source.text[Span::of(key).range()]));
+                record.names.push(simplified(self.source.slice(Span::of(key))));
                 record.values.push(value);
             }
         }
@@ -144,23 +135,20 @@ impl<'a> Walker<'a, '_> {
 
     /// `{"word": "000", "color": 1}`.
     fn record_as_row(&mut self, record: &Record) {
-        let field = |column| place_of(column, &record.names).map(|at| record.values[at]);
-        let color = field(Column::Color);
-        let mut cells: Vec<Token> = match field(Column::Word) {
-            Some(word) => vec![word],
-            None => record
-                .values
-                .iter()
-                .copied()
-                .filter(|value| self.source.is_wordlike(value))
-                .collect(),
-        };
-        if cells.is_empty() && color.is_some() {
-            cells.extend(field(Column::Index).filter(Token::is_number));
+        let Record { names, values, .. } = record;
+        let Header { words, color, .. } = Header::of(self.source, names);
+        let mut cells: Vec<Token> = words.iter().map(|&at| values[at]).collect();
+        if cells.is_empty() {
+            cells.extend(values.iter().filter(|value| self.source.is_wordlike(value)));
         }
-        cells.extend(color);
+        if cells.is_empty() && color.is_some() {
+            cells.extend(
+                place_of(Column::Index, names).map(|at| values[at]).filter(Token::is_number),
+            );
+        }
+        cells.extend(color.map(|at| values[at]));
         if !cells.is_empty() {
-            record.values.iter().for_each(|value| self.ledger.enter_label(value.span));
+            self.ledger.enter_labels(values.iter().map(|value| value.span));
             self.push(cells);
         }
     }
@@ -174,7 +162,7 @@ impl<'a> Walker<'a, '_> {
     ) -> Result<()> {
         let (mut label_start, mut at) = (0, 0);
         while let Some(token) = phrase.get(at) {
-            let is_bracket = matches!(token.kind, Kind::Open(_));
+            let is_bracket = token.is_open();
             let end = at + if is_bracket { bracket_length(&phrase[at..]) } else { 1 };
             if token.kind == Kind::Generator
                 || is_bracket && !self.is_part_of_label(&phrase[at..], end - at, is_nested)
@@ -185,11 +173,11 @@ impl<'a> Walker<'a, '_> {
             at = end;
         }
         let rest = &phrase[label_start..];
+        let is_data =
+            |token: &Token| self.source.is_wordlike(token) || token.kind == Kind::Ellipsis;
         match (label_start, self.rows.last_mut()) {
             (0, _) => record.heading = Span::of(rest),
-            _ if rest
-                .iter()
-                .any(|token| self.source.is_wordlike(token) || token.kind == Kind::Ellipsis) => {}
+            _ if rest.iter().any(is_data) => {}
             // `{0, 7} -> red`. A label from the line above was then a title.
             (_, Some(row))
                 if rest.first().is_some_and(|token| token.kind == Kind::Assign)
@@ -228,8 +216,7 @@ impl<'a> Walker<'a, '_> {
         record: &mut Record,
         is_nested: bool,
     ) -> Result<()> {
-        let before =
-            before.split(|token| token.kind == Kind::LineEnd).rfind(|line| !line.is_empty());
+        let before = before.split(Token::is_line_end).rfind(|line| !line.is_empty());
         let before = before.unwrap_or_default();
         let (label, key) = (Span::of(before), key_of(self.source.text, before));
         // A column of colors holds no words, and is data all the same.
@@ -251,10 +238,8 @@ impl<'a> Walker<'a, '_> {
             && sign.kind == Kind::Assign
             && !rows.is_empty()
         {
-            record.fields.push((
-                if is_nested { Span::of(&before[..before.len() - 1]) } else { key.span },
-                rows.clone(),
-            ));
+            let key = if is_nested { Span::of(&before[..before.len() - 1]) } else { key.span };
+            record.fields.push((key, rows.clone()));
         }
         let is_color = |token: &Token| {
             token.is_name() && column_named(token.text(self.source.text)) == Some(Column::Color)
@@ -264,7 +249,7 @@ impl<'a> Walker<'a, '_> {
             && is_nested
             && row.cells.len() == 1
             && set.iter().any(is_color)
-            && !set[1..].iter().any(|token| matches!(token.kind, Kind::Open(_)))
+            && !set[1..].iter().any(Token::is_open)
         {
             row.cells.to_mut().insert(0, word);
             return Ok(());
@@ -316,17 +301,12 @@ impl<'a> Walker<'a, '_> {
             self.push(set);
             return Ok(());
         };
-        if inner
-            .iter()
-            .any(|token| matches!(token.kind, Kind::Open(_) | Kind::Assign | Kind::Generator))
-        {
+        if inner.iter().any(|t| matches!(t.kind, Kind::Open(_) | Kind::Assign | Kind::Generator)) {
             let first_row = self.rows.len();
             self.sequence(inner, true)?;
             self.after_gap |= self.rows.len() > first_row + 1;
-        } else if inner.iter().any(|token| token.kind == Kind::LineEnd) {
-            self.push(Vec::from_iter(
-                inner.iter().copied().filter(|token| token.kind != Kind::LineEnd),
-            ));
+        } else if inner.iter().any(Token::is_line_end) {
+            self.push(Vec::from_iter(inner.iter().copied().filter(|token| !token.is_line_end())));
         } else {
             self.push(inner);
         }
@@ -342,7 +322,7 @@ impl<'a> Walker<'a, '_> {
 
     /// An outer label tells more than an inner one such as `"words":`, which it replaces.
     fn relabel(&mut self, row: usize, label: Span) {
-        if !label.is_empty() && !self.source.lex(label).any(|token| token.kind == Kind::Ellipsis) {
+        if !label.is_empty() && !self.source.has_token(label, |t| t.kind == Kind::Ellipsis) {
             let inner = std::mem::replace(&mut self.rows[row].label, label);
             self.ledger.enter_label(inner);
         }

@@ -7,7 +7,7 @@ use crate::format::Format;
 use std::cell::OnceCell;
 
 /// The most words and other tokens in one input.
-pub(super) const MAX_TOKENS: usize = 1 << 25;
+const MAX_TOKENS: usize = 1 << 25;
 
 /// The most tokens with no bracket, empty line or title between them: one coloring of the largest
 /// cube, as a table with several columns.
@@ -25,28 +25,39 @@ const BLOCK_BYTES: usize = 32;
 
 const MAX_QUOTED_CHARACTERS: usize = 40;
 
-/// What a file is read for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Content {
-    Colorings,
-    Codes,
+/// What programs write for a value that is missing.
+const BLANKS: &str = "na nan n/a #n/a <na> none null nil missing uncolored uncoloured ?";
+
+/// Refuses a count of words or tokens that is past the limit, and otherwise gives it back.
+pub(super) fn check_count(count: usize) -> Result<usize> {
+    if count > MAX_TOKENS { Err(Cause::TooManyTokens(MAX_TOKENS).into()) } else { Ok(count) }
 }
 
-/// What the caller prescribes: at most one [`Format`] of each kind, and perhaps the power.
-#[derive(Clone, Copy)]
+/// What the caller prescribes or the file declares: at most one [`Format`] of each kind, and more.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Choices {
-    pub content: Content,
+    /// Whether the file is read for separate codes, and not for colorings.
+    pub is_for_codes: bool,
     pub layout: Option<Format>,
     pub base: Option<Format>,
     pub length: Option<Format>,
     pub power: Option<usize>,
+    /// The number of the zero word.
+    pub first: Option<u32>,
+    /// Whether a matrix of a linear code is to be expected.
+    pub has_matrix: bool,
 }
 
 impl Choices {
-    pub fn new(content: Content, formats: &[Format], power: Option<usize>) -> Result<Self> {
-        let mut choices = Self { content, layout: None, base: None, length: None, power };
+    pub fn new(is_for_codes: bool, formats: &[Format], power: Option<usize>) -> Result<Self> {
+        let has_matrix = formats.iter().any(|format| format.is_matrix());
+        let mut choices = Self { is_for_codes, power, has_matrix, ..Self::default() };
         for &format in formats {
             let slot = match format {
+                Format::Even if is_for_codes => return Err(Cause::NotForCodes(format).into()),
+                _ if format.is_matrix() && !is_for_codes => {
+                    return Err(Cause::NotForColorings(format).into());
+                }
                 Format::Binary | Format::Decimal | Format::Hex => &mut choices.base,
                 Format::Words | Format::Even => &mut choices.length,
                 _ => &mut choices.layout,
@@ -56,6 +67,11 @@ impl Choices {
             }
         }
         Ok(choices)
+    }
+
+    /// The kind of matrix that the caller prescribes.
+    pub fn matrix(self) -> Option<Format> {
+        self.layout.filter(|layout| layout.is_matrix())
     }
 
     pub fn allow(self, layout: Format) -> bool {
@@ -77,19 +93,20 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str, choices: Choices, has_bare_hex: bool) -> Self {
-        let dialect = Dialect::of(text, has_bare_hex);
-        Self {
-            text,
-            choices,
-            dialect,
-            width: None,
-            is_padded: false,
-            lines_before: OnceCell::new(),
-        }
+        let (dialect, lines_before) = (Dialect::of(text, has_bare_hex), OnceCell::new());
+        Self { text, choices, dialect, width: None, is_padded: false, lines_before }
     }
 
     pub fn lex(&self, part: Span) -> Lexer<'a> {
         Lexer::new(self.text, part, self.dialect)
+    }
+
+    pub fn has_token(&self, part: Span, holds: impl Fn(&Token) -> bool) -> bool {
+        self.lex(part).any(|token| holds(&token))
+    }
+
+    pub fn slice(&self, span: Span) -> &'a str {
+        &self.text[span.range()]
     }
 
     pub fn whole(&self) -> Span {
@@ -104,10 +121,8 @@ impl<'a> Source<'a> {
 
     /// A slice of the text as one number or name.
     pub fn atom(&self, slice: &str) -> Token {
-        Token {
-            kind: self.dialect.number(slice).map_or(Kind::Name, Kind::Number),
-            span: self.span(slice),
-        }
+        let kind = self.dialect.number(slice).map_or(Kind::Name, Kind::Number);
+        Token { kind, span: self.span(slice) }
     }
 
     /// The tokens but the comments. What no coloring could be is refused before it fills the memory.
@@ -115,8 +130,8 @@ impl<'a> Source<'a> {
         let mut tokens: Vec<Token> = Vec::new();
         let (mut unbroken, mut unbroken_lines, mut atoms) = (0, 0, 0);
         for token in self.lex(part).filter(|token| token.kind != Kind::Comment) {
-            let starts_line = tokens.last().is_some_and(|last| last.kind == Kind::LineEnd);
-            let is_break = matches!(token.kind, Kind::Open(_)) || starts_line && !token.is_number();
+            let starts_line = tokens.last().is_some_and(Token::is_line_end);
+            let is_break = token.is_open() || starts_line && !token.is_number();
             unbroken = if is_break { 0 } else { unbroken + 1 };
             unbroken_lines = if is_break { 0 } else { unbroken_lines + usize::from(starts_line) };
             atoms = if token.is_atom() { atoms + 1 } else { 0 };
@@ -126,9 +141,7 @@ impl<'a> Source<'a> {
             if unbroken >= MAX_UNBROKEN_TOKENS {
                 return Err(self.error(token.span, Complaint::NoBreak(MAX_UNBROKEN_TOKENS)));
             }
-            if tokens.len() == MAX_TOKENS {
-                return Err(Cause::TooManyTokens(MAX_TOKENS).into());
-            }
+            check_count(tokens.len() + 1)?;
             tokens.try_reserve(1).map_err(|_| Cause::OutOfMemory)?;
             tokens.push(token);
         }
@@ -147,11 +160,15 @@ impl<'a> Source<'a> {
         }
         // Few decimal numbers look like words, and a table has at most a few numbers beside each word.
         let words: usize = by_digits.iter().sum();
-        let is_binary =
-            self.choices.base.is_none_or(|base| base == Format::Binary) && 5 * words > numbers;
+        let Choices { base, has_matrix, .. } = self.choices;
+        // A matrix may have fewer rows than its title has numbers, and few that begin with 0.
+        let has_rows = has_matrix && words > 0;
+        let is_binary = base.is_none_or(|base| base == Format::Binary);
+        let is_binary = is_binary && (5 * words > numbers || has_rows);
         let width = (0..=u8::MAX).max_by_key(|&digits| by_digits[usize::from(digits)]);
         self.width = width.filter(|_| is_binary);
-        self.is_padded = is_binary && 4 * padded > words;
+        self.is_padded =
+            is_binary && (4 * padded > words || has_rows && by_digits.contains(&words));
     }
 
     /// Whether the text begins with many names such as `1f`, and not with binary words. Three eighths
@@ -195,22 +212,8 @@ impl<'a> Source<'a> {
 
     /// Whether a token is what programs write for a value that is missing.
     pub fn is_blank(&self, token: &Token) -> bool {
-        const BLANKS: [&str; 12] = [
-            "na",
-            "nan",
-            "n/a",
-            "#n/a",
-            "<na>",
-            "none",
-            "null",
-            "nil",
-            "missing",
-            "uncolored",
-            "uncoloured",
-            "?",
-        ];
-        token.is_name()
-            && BLANKS.iter().any(|blank| token.text(self.text).eq_ignore_ascii_case(blank))
+        let is_text = |blank: &str| token.text(self.text).eq_ignore_ascii_case(blank);
+        token.is_name() && BLANKS.split(' ').any(is_text)
     }
 
     /// The text between two tokens.
@@ -240,7 +243,7 @@ impl<'a> Source<'a> {
 
     /// The start of a span's text, fit for a terminal.
     pub fn excerpt(&self, span: Span) -> String {
-        let characters = self.text[span.range()].chars().take(MAX_QUOTED_CHARACTERS);
+        let characters = self.slice(span).chars().take(MAX_QUOTED_CHARACTERS);
         characters.map(|character| if character.is_control() { ' ' } else { character }).collect()
     }
 

@@ -20,7 +20,7 @@ pub(super) enum Fact {
     Size(usize),
     Sizes(Sizes),
     Distance(usize),
-    /// `(7,16,3)`: the length, the size and the distance of a code.
+    /// `(7,16,3)` or `[7,4,3]`: the length, the size or dimension, and the distance of a code.
     Parameters([usize; 3]),
 }
 
@@ -56,7 +56,8 @@ pub(super) fn first_in(source: &Source, tokens: &[Token]) -> Option<(Fact, usize
         };
     }
     if let [open, _, _, _, close, ..] = tokens
-        && (open.kind, close.kind) == (Kind::Open(b'('), Kind::Close(b'('))
+        && let (Kind::Open(bracket), Kind::Close(_)) = (open.kind, close.kind)
+        && (bracket == b'(' || source.choices.has_matrix)
     {
         return Some((Fact::Parameters([count(1)?, count(2)?, count(3)?]), 5));
     }
@@ -64,7 +65,7 @@ pub(super) fn first_in(source: &Source, tokens: &[Token]) -> Option<(Fact, usize
     let has_sign = tokens.get(1).is_some_and(|token| token.kind == Kind::Assign);
     let value_at = 1 + usize::from(has_sign);
     let fact = match key.to_lowercase().as_str() {
-        "n" if has_sign && key == "n" => Fact::Length,
+        "n" if has_sign && (key == "n" || source.text.starts_with("$BASE")) => Fact::Length,
         "k" if has_sign => Fact::Colors,
         "m" if has_sign && key == "M" => Fact::Size,
         "d" if has_sign => Fact::Distance,
@@ -76,10 +77,7 @@ pub(super) fn first_in(source: &Source, tokens: &[Token]) -> Option<(Fact, usize
         }
         "size" => Fact::Size,
         "distance" => Fact::Distance,
-        "sizes" => {
-            return sizes(source, &tokens[value_at..])
-                .map(|(fact, length)| (fact, value_at + length));
-        }
+        "sizes" => return sizes(source, &tokens[value_at..]).map(|(fact, n)| (fact, value_at + n)),
         other => return compound(other).map(|fact| (fact, 1)),
     };
     // `colors 1 2 3` lists them, and states no number.
@@ -106,7 +104,7 @@ fn compound(name: &str) -> Option<Fact> {
 
 /// `[16, 20, 20]`, `16 + 12x20` or `16 + 12 \times 20`.
 fn sizes(source: &Source, tokens: &[Token]) -> Option<(Fact, usize)> {
-    let is_list = matches!(tokens.first()?.kind, Kind::Open(_));
+    let is_list = tokens.first()?.is_open();
     let value = |token: &Token| token.number().map(|number| Number::decimal(number) as usize);
     let is_times = |token: &Token| matches!(token.text(source.text), "x" | "×" | "\\times");
     let (mut sizes, mut at) = (Sizes::new(), usize::from(is_list));
@@ -114,9 +112,7 @@ fn sizes(source: &Source, tokens: &[Token]) -> Option<(Fact, usize)> {
         let (count, size, length) = match &tokens[at..] {
             [count, times, size, ..] if is_times(times) => (value(count)?, value(size)?, 3),
             [size, ..] if size.is_number() => (1, value(size)?, 1),
-            [sign, ..] if sign.kind == Kind::Union || is_list && sign.kind == Kind::LineEnd => {
-                (0, 0, 1)
-            }
+            [sign, ..] if sign.kind == Kind::Union || is_list && sign.is_line_end() => (0, 0, 1),
             [term, ..]
                 if let Some((count, size)) = term.text(source.text).split_once(['x', '×'])
                     && let (Ok(count), Ok(size)) = (count.parse::<u32>(), size.parse()) =>
@@ -131,6 +127,5 @@ fn sizes(source: &Source, tokens: &[Token]) -> Option<(Fact, usize)> {
         at += length;
     }
     let is_closed = tokens.get(at).is_some_and(|token| matches!(token.kind, Kind::Close(_)));
-
     (!sizes.is_empty() && (is_closed || !is_list)).then_some((Fact::Sizes(sizes), at))
 }

@@ -75,17 +75,12 @@ impl Token {
     /// The vertex with this number, where the file gives it by its place and not as a word.
     pub fn vertex(vertex: usize, span: Span) -> Self {
         let (value, radix) = (vertex as u32, Radix::Decimal);
-        Self {
-            kind: Kind::Number(Number { value, digits: 0, radix, has_leading_zero: false }),
-            span,
-        }
+        let number = Number { value, digits: 0, radix, has_leading_zero: false };
+        Self { kind: Kind::Number(number), span }
     }
 
     pub fn number(&self) -> Option<Number> {
-        match self.kind {
-            Kind::Number(number) => Some(number),
-            _ => None,
-        }
+        if let Kind::Number(number) = self.kind { Some(number) } else { None }
     }
 
     pub fn is_number(&self) -> bool {
@@ -94,6 +89,14 @@ impl Token {
 
     pub fn is_name(&self) -> bool {
         self.kind == Kind::Name
+    }
+
+    pub fn is_open(&self) -> bool {
+        matches!(self.kind, Kind::Open(_))
+    }
+
+    pub fn is_line_end(&self) -> bool {
+        self.kind == Kind::LineEnd
     }
 
     pub fn is_atom(&self) -> bool {
@@ -118,9 +121,9 @@ impl Token {
 /// The least base that the digits of a number allow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Radix {
-    Binary,
-    Decimal,
-    Hex,
+    Binary = 2,
+    Decimal = 10,
+    Hex = 16,
 }
 
 /// A string of digits, before it is known what it means.
@@ -134,11 +137,14 @@ pub(super) struct Number {
 }
 
 impl Number {
-    /// Reads `0110`, `23`, `0b110`, `0x1f`, `7.0` or `1.20e+01`.
+    /// Reads `0110`, `23`, `0b110`, `0x1f`, C's `7UL`, `7.0` or `1.20e+01`.
     pub fn parse(text: &str) -> Option<Self> {
         if let Some(number) = Self::of_digits(text) {
             return Some(number);
         }
+        // A lone `l` is more likely a slip for `1`.
+        let mut suffixes = ["ULL", "UL", "LL", "U", "L", "ull", "ul", "u"].into_iter();
+        let text = suffixes.find_map(|suffix| text.strip_suffix(suffix)).unwrap_or(text);
         match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
             Some(digits) => Self::in_radix(digits.trim_end_matches('.'), Radix::Hex),
             None => Self::plain(text).or_else(|| Self::scientific(text)),
@@ -176,11 +182,7 @@ impl Number {
     }
 
     pub fn in_radix(digits: &str, radix: Radix) -> Option<Self> {
-        let base = match radix {
-            Radix::Binary => 2,
-            Radix::Decimal => 10,
-            Radix::Hex => 16,
-        };
+        let base = radix as u32;
         let append = |value: u32, digit: u8| {
             Some(value.saturating_mul(base).saturating_add(char::from(digit).to_digit(base)?))
         };

@@ -2,7 +2,8 @@
 
 use super::listing::{ListedCode, Listing, Numbering};
 use super::orbits;
-use super::source::{Content, Source};
+use super::rows::mostly;
+use super::source::Source;
 use super::token::{Number, Radix, Token};
 use crate::coloring::Coloring;
 use crate::error::{Cause, Complaint, Result};
@@ -15,7 +16,7 @@ pub(super) struct Words {
     pub length: usize,
     pub base: Format,
     /// The number that the file has for the zero word.
-    first: u32,
+    pub first: u32,
 }
 
 impl Words {
@@ -35,16 +36,21 @@ impl Words {
         let value = |&(token, number): &(&Token, Number)| match base {
             Format::Binary => Ok(number.value),
             Format::Hex if number.radix != Radix::Hex => {
-                let digits =
-                    Number::in_radix(token.text(source.text).trim_end_matches('.'), Radix::Hex);
+                let text = token.text(source.text).trim_end_matches(['.', 'U', 'L', 'u', 'l']);
+                let digits = Number::in_radix(text, Radix::Hex);
                 digits.map(|number| number.value).ok_or_else(|| source.not_a_word(token))
             }
             _ => Ok(number.decimal()),
         };
         let mut values = words.iter().map(value).collect::<Result<Vec<u32>>>()?;
-        let is_coloring = source.choices.content == Content::Colorings;
-        let first = u32::from(is_coloring && base != Format::Binary && counts_from_one(&values));
-        values.iter_mut().for_each(|value| *value -= first);
+        let is_coloring = !source.choices.is_for_codes;
+        let may_count = base == Format::Decimal || base == Format::Hex && is_coloring;
+        let first = source.choices.first.unwrap_or(counts_from_one(&values).into());
+        let first = if may_count && source.choices.matrix().is_none() { first } else { 0 };
+        for (value, (token, _)) in values.iter_mut().zip(&words) {
+            let below_first = || source.error(token.span, Complaint::BelowFirst);
+            *value = value.checked_sub(first).ok_or_else(below_first)?;
+        }
 
         let is_padded =
             base == Format::Binary && words.iter().any(|(_, number)| number.has_leading_zero);
@@ -55,12 +61,14 @@ impl Words {
         }?;
         let (longest, number) =
             words.iter().max_by_key(|(_, number)| number.digits).expect("a listing has words");
-        let overflows =
-            if base == Format::Binary { number.digits > 32 } else { values.contains(&u32::MAX) };
+        let overflows = if base == Format::Binary {
+            number.digits > 32
+        } else {
+            values.contains(&(u32::MAX - first))
+        };
         if is_coloring && length > Coloring::MAX_DIMENSION + 1 {
-            return Err(
-                source.error(longest.span, Complaint::PastDimension(Coloring::MAX_DIMENSION))
-            );
+            let complaint = Complaint::PastDimension(Coloring::MAX_DIMENSION);
+            return Err(source.error(longest.span, complaint));
         } else if overflows {
             return Err(source.error(longest.span, Complaint::PastLength(u32::BITS)));
         }
@@ -83,12 +91,9 @@ impl Words {
     /// Half of all words are odd, so a coloring with hardly any odd ones is in even words.
     fn are_even(&self, source: &Source) -> bool {
         let all = || self.codes.iter().flatten();
-        match source.choices.length {
-            Some(length) => length == Format::Even,
-            None => {
-                self.length > 1 && 4 * all().filter(|word| is_odd(word)).count() < all().count()
-            }
-        }
+        let has_few_odd = || 4 * all().filter(|word| is_odd(word)).count() < all().count();
+        let length = source.choices.length;
+        length == Some(Format::Even) || length.is_none() && self.length > 1 && has_few_odd()
     }
 }
 
@@ -129,13 +134,12 @@ pub(super) fn coloring(source: &Source, listing: &Listing, power: usize) -> Resu
 }
 
 fn base_of(source: &Source, words: &[(&Token, Number)]) -> Result<Format> {
-    let count = |radix| words.iter().filter(|(_, number)| number.radix == radix).count();
-    let base = source.choices.base.unwrap_or(if 4 * count(Radix::Binary) >= 3 * words.len() {
-        Format::Binary
-    } else if count(Radix::Hex) > 0 {
-        Format::Hex
-    } else {
-        Format::Decimal
+    let base = source.choices.base.unwrap_or(match () {
+        _ if mostly(words, |(_, number)| number.is_binary()) => Format::Binary,
+        _ if words.iter().any(|(_, number)| number.radix == Radix::Hex) => Format::Hex,
+        // The digit 2 in a matrix is more likely ternary than decimal.
+        _ if source.choices.matrix().is_some() => Format::Binary,
+        _ => Format::Decimal,
     });
     let has_prefix = |token: &Token| token.text(source.text).contains(['x', 'X']);
     let has_prefixes = source.choices.base.is_none()
@@ -171,7 +175,9 @@ fn common_length(source: &Source, words: &[(&Token, Number)]) -> Result<usize> {
             Ok(digits.into_iter().max().unwrap_or(usual).into())
         }
         Some((token, number)) => {
-            Err(source.error(token.span, Complaint::OtherLength { length: number.digits, usual }))
+            let may_be_table = source.choices.is_for_codes && number.has_leading_zero;
+            let complaint = Complaint::OtherLength { length: number.digits, usual, may_be_table };
+            Err(source.error(token.span, complaint))
         }
     }
 }
@@ -182,7 +188,7 @@ fn top_length(source: &Source, words: &[(&Token, Number)], values: &[u32]) -> Re
     let length_of = |value: &u32| value.checked_ilog2().map_or(1, |top| top as usize + 1);
     let length = values.iter().map(length_of).max().unwrap_or(1);
     let mut longest = words.iter().zip(values).filter(|(_, value)| length_of(value) == length);
-    if source.choices.content == Content::Colorings
+    if !source.choices.is_for_codes
         && 8 * longest.clone().count() < words.len()
         && let Some(((token, _), _)) = longest.next()
     {

@@ -1,6 +1,7 @@
 //! Representatives of classes of codes, for `codes --output`.
 
 use super::{gap, latex};
+use crate::isometry::Isometry;
 use crate::version::VERSION;
 use crate::view::words_of;
 use qcolor_common::canonical::label_code;
@@ -52,8 +53,10 @@ pub fn write_codes(classes: &[&CodeClass], format: CodeFormat, out: &mut dyn Wri
                 format!("{number},{size},{group_order},{},{VERSION}", words.join(" "))
             }
             CodeFormat::Gap => {
-                let generators =
-                    gap::generators_field(&label_code(*length, code.words()).generators, *length);
+                let isometry =
+                    |map| Isometry { map, dimension: length.get() - 1, has_parity_bit: true };
+                let maps = label_code(*length, code.words()).generators.into_iter();
+                let generators = gap::generators_field(&Vec::from_iter(maps.map(isometry)));
                 format!(
                     "rec(group_order := {group_order}, words := {},\n  {generators}),",
                     gap::list_of(&words)

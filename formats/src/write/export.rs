@@ -1,9 +1,6 @@
-//! What an export holds, and the comments that say so.
+//! What an export holds.
 
-use crate::version::VERSION;
 use qcolor_common::class::ColoringClass;
-use qcolor_common::code::distribution;
-use std::io::{Result, Write};
 
 /// The classes to write, and the job that they are from.
 pub struct Export<'a> {
@@ -42,30 +39,4 @@ impl Export<'_> {
             .chain(part)
             .chain(failed_checks.iter().map(|check| format!("FAILED CHECK: {check}")))
     }
-
-    /// The comments that begin a file, each after `mark`.
-    pub(super) fn write_banner(&self, mark: &str, out: &mut dyn Write) -> Result<()> {
-        let Self { job, entries, class_count, .. } = self;
-        writeln!(out, "{mark} qcolor export, version {VERSION}")?;
-        let count = format!("job {job}: {} of {class_count} classes", entries.len());
-        let mut lines = [count].into_iter().chain(self.warnings());
-        lines.try_for_each(|line| writeln!(out, "{mark} {}", on_one_line(&line)))
-    }
-}
-
-impl Entry<'_> {
-    /// The class in one line of a comment.
-    pub(super) fn caption(&self) -> String {
-        let Self { class, cases } = self;
-        let sizes = distribution(&class.partition.sizes()).replace('×', "x");
-        let (name, order, cases) = (class.name(), class.group_order, cases.join(" and "));
-        on_one_line(&format!("class {name}: sizes {sizes}, group order {order}, from {cases}"))
-    }
-}
-
-/// Keeps a user's text within its comment. TeX reads `^^M` as a line end, and GAP joins a line that
-/// ends in a backslash to the next.
-fn on_one_line(text: &str) -> String {
-    let is_break = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\\' | '^');
-    text.replace(is_break, " ")
 }

@@ -1,7 +1,7 @@
-//! A LaTeX document that prints each class as the paper does.
+//! A LaTeX document that prints each class as the paper does, or each coloring with all its codes.
 
-use super::export::Export;
-use crate::view::{codes_of, orbits_of};
+use super::document::Document;
+use crate::view::{even_class, orbits_of};
 use qcolor_common::class::ColoringClass;
 use qcolor_common::code::distribution;
 use qcolor_common::isometry::Isometry;
@@ -15,28 +15,38 @@ const PREAMBLE: &str = r"\documentclass{article}
 const LEGEND: &str = r"\noindent Each coloring is given by one code $C_i$ from each orbit, and generators $g_j$ of its
 group. The pair $(\pi,c)$ moves each coordinate $i$ to $\pi(i)$, and then adds the word $c$.";
 
-pub(super) fn write(export: &Export, out: &mut dyn Write) -> Result<()> {
-    export.write_banner("%", out)?;
+pub(super) fn write(document: Document, out: &mut dyn Write) -> Result<()> {
+    document.write_banner("%", out)?;
     writeln!(out, "{PREAMBLE}")?;
-    if export.warnings().next().is_some() {
+    if !document.warnings().is_empty() {
         writeln!(out, r"\noindent\textbf{{Incomplete: classes may be missing.}}\par")?;
     }
-    writeln!(out, "{LEGEND}")?;
-    for entry in &export.entries {
-        let class = entry.class;
-        let sizes = distribution(&class.partition.sizes()).replace('×', r" \times ");
-        writeln!(out, "\n% {}", entry.caption())?;
-        writeln!(out, r"\subsection*{{Class {}}}", class.name())?;
-        writeln!(out, "Sizes ${sizes}$, group order ${}$.", class.group_order)?;
-        writeln!(out, "\\begin{{align*}}\n{}.\n\\end{{align*}}", equations(class).join(",\\\\\n"))?;
+    let is_by_orbits = document.export().is_some();
+    if is_by_orbits {
+        writeln!(out, "{LEGEND}")?;
+    }
+    for item in document.items() {
+        writeln!(out, "\n% {}", item.caption())?;
+        let title = item.name().map_or("A coloring".into(), |name| format!("Class {name}"));
+        writeln!(out, r"\subsection*{{{title}}}")?;
+        let sizes = distribution(&item.coloring.sizes()).replace('×', r" \times ");
+        let order = item.group_order().map(|order| format!(", group order ${order}$"));
+        writeln!(out, "Sizes ${sizes}${}.", order.unwrap_or_default())?;
+        item.other_power().map_or(Ok(()), |power| writeln!(out, "Power = {power}."))?;
+        let codes = item.coloring.words();
+        let equations = match item.symmetry.filter(|_| is_by_orbits) {
+            Some(symmetry) => by_orbits(even_class(&symmetry.class), &codes),
+            None => codes.iter().zip(0..).map(|(words, number)| set(number, words)).collect(),
+        };
+        writeln!(out, "\\begin{{align*}}\n{}.\n\\end{{align*}}", equations.join(",\\\\\n"))?;
     }
     writeln!(out, r"\end{{document}}")
 }
 
-fn equations(class: &ColoringClass) -> Vec<String> {
+fn by_orbits(class: &ColoringClass, codes: &[Vec<String>]) -> Vec<String> {
     let (length, leaders) = (class.partition.length(), orbits_of(class));
-    let representatives = codes_of(class).enumerate().filter(|(code, _)| leaders[*code] == *code);
-    let sets = representatives.zip(0..).map(|((_, words), number)| set(number, &words));
+    let representatives = codes.iter().enumerate().filter(|(code, _)| leaders[*code] == *code);
+    let sets = representatives.zip(0..).map(|((_, words), number)| set(number, words));
     // Even a trivial group has a generator, which marks where the coloring ends.
     let generators =
         if class.generators.is_empty() { &[Isometry::IDENTITY] } else { &class.generators[..] };
@@ -48,8 +58,9 @@ fn equations(class: &ColoringClass) -> Vec<String> {
 
 /// `C_number = {…}`, as lines of an `align*`.
 pub(super) fn set(number: usize, words: &[String]) -> String {
-    // Five words of length 11 or 12 are wider than the page.
-    let per_line = if words.first().is_some_and(|word| word.len() > 10) { 4 } else { 5 };
+    // More digits than these in a line are wider than the page.
+    const MAX_LINE_DIGITS: usize = 50;
+    let per_line = words.first().map_or(1, |word| (MAX_LINE_DIGITS / word.len()).min(5));
     let lines: Vec<String> = words.chunks(per_line).map(|line| line.join(", ")).collect();
     format!("C_{{{number}}} = \\{{&{}\\}}", lines.join(",\\\\\n  &"))
 }

@@ -32,7 +32,7 @@ const PIECES: [&str; 24] = [
     "~",
 ];
 
-const FORMATS: [&[Format]; 10] = [
+const FORMATS: [&[Format]; 12] = [
     &[Format::Text],
     &[Format::Json],
     &[Format::Sets],
@@ -43,6 +43,8 @@ const FORMATS: [&[Format]; 10] = [
     &[Format::Binary, Format::Words],
     &[Format::Decimal],
     &[Format::Even],
+    &[Format::Generator],
+    &[Format::ParityCheck, Format::Decimal],
 ];
 
 fn mutate(bytes: &mut Vec<u8>, rng: &mut Rng) {
@@ -68,6 +70,8 @@ fn mutated_files_are_judged_rightly_or_refused() {
         "0 1 2 3 3 2 1 0",
         "p edge 4 6\nn 1 1\nn 2 2\nn 3 3\nn 4 4\ne 1 2",
         "G~`@?_",
+        "[5, 2, 3] code\nGenerator matrix:\n[1 0 1 1 0; 0 1 0 1 1]",
+        "$BASE=16\nmessage word\n0 07\n1 19",
         r#"{"version":1,"colorings":[{"codes":[["000"],["011"],["101"],["110"]]}]}"#,
     ];
     seeds.extend(others.repeat(8).into_iter().map(String::from));

@@ -41,6 +41,7 @@ fn the_smallest_files_give_their_right_results() {
         ("bits-color.txt", PROPER, ""),
         ("cadical-q3.out", "refused", "SAT solver"),
         ("color-words2.csv", "improper 3 of Q_3.", "color `red`, lines 2 and 3"),
+        ("counts-first.txt", "proper 8 of Q_6.", "line 2: `6` was passed over"),
         ("dimacs-claim.sol", PROPER, "states 3 colors, but what was read has 4"),
         ("dimacs-p-s.sol", PROPER, ""),
         ("ellipsis.txt", "refused: line 1", "cut short"),
@@ -198,6 +199,27 @@ fn what_is_no_whole_coloring_is_refused_with_its_kind() {
         "refused",
         "of 256 words",
     );
+}
+
+#[test]
+fn counts_above_a_coloring_are_no_colors() {
+    let layouts: [fn(&[String]) -> String; 3] = [
+        |code| format!("{}\n", code.join(" ")),
+        |code| format!("{} {}\n", code.len(), code.join(" ")),
+        |code| format!("{}\n{}\n", code.len(), code.join(" ")),
+    ];
+    for sample in samples() {
+        let (n, k, words) = (sample.n, sample.codes.len(), 1 << sample.n);
+        let heads =
+            [format!("{k}"), format!("{k}\n{n}"), format!("{n} {k}"), format!("{n} {words}\n{k}")];
+        for (codes, layout) in spellings(&sample).iter().flat_map(|c| layouts.map(|l| (c, l))) {
+            let body = String::from_iter(codes.iter().map(|code| layout(code)));
+            for head in &heads {
+                let proper = format!("proper {k} of Q_{n}.");
+                assert_verdict(&format!("{head}\n{body}"), &proper, "passed over");
+            }
+        }
+    }
 }
 
 #[test]

@@ -36,6 +36,13 @@ fn a_partial_coloring_is_checked_for_clashes() {
 }
 
 #[test]
+fn a_clash_past_the_power_names_the_parity_bit() {
+    let text = format!("# power 3\n{}", Sample::cosets(3).text());
+    let fault = read(text.as_bytes(), &[]).unwrap()[0].explain_faults().remove(0);
+    assert!(fault.contains("distance 4, or 3 without the parity bit"), "{fault}");
+}
+
+#[test]
 fn the_text_format_carries_the_power() {
     let mut rng = Rng::with_seed(2);
     let written =

@@ -36,7 +36,34 @@ impl Mistake {
         let before = &text.as_bytes()[..self.span.start.min(text.len())];
         let lines_before = before.iter().filter(|&&byte| byte == b'\n').count();
         let line = text.lines().nth(lines_before).unwrap_or_default();
+        let value = text.get(self.span.clone()).unwrap_or_default();
+        let message = odd_space(line).or_else(|| quoted_number(value, &self.message));
         let line = line.chars().filter(|c| !c.is_control()).take(MAX_SHOWN_CHARACTERS).collect();
-        JobError::Mistake { number: lines_before + 1, line, message: self.message }
+        JobError::Mistake {
+            number: lines_before + 1,
+            line,
+            message: message.unwrap_or(self.message),
+        }
     }
+}
+
+/// Text from a web page or a PDF has characters that look like a space, so the quoted line would
+/// not show what is wrong with it.
+fn odd_space(line: &str) -> Option<String> {
+    let is_odd =
+        |c: char| !c.is_ascii() && c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
+    let (space, column) =
+        line.chars().take_while(|&c| c != '#').zip(1..).find(|&(c, _)| is_odd(c))?;
+    let name = if matches!(space, '\u{a0}' | '\u{202f}') { "a no-break" } else { "an unusual" };
+    let code = u32::from(space);
+    Some(format!("column {column} holds {name} space (U+{code:04X}): type a plain space instead"))
+}
+
+/// The remedy for a number in quotes, where the message shows that no string was wanted.
+fn quoted_number(value: &str, message: &str) -> Option<String> {
+    let number = value.strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?.trim();
+    let signs = ["invalid type: string", "as a number", "the number of"];
+    let wants_number = signs.iter().any(|sign| message.contains(sign));
+    (wants_number && number.parse::<f64>().is_ok())
+        .then(|| format!("{value} is in quotes, which make it text: write {number} without them"))
 }

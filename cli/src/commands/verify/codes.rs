@@ -1,7 +1,7 @@
 //! The verdict on a single code.
 
-use super::file::Verdict;
-use qcolor_formats::Code;
+use super::file::{Verdict, generators_line};
+use qcolor_formats::{Code, Isometry};
 use serde::Serialize;
 use std::fmt;
 
@@ -10,20 +10,23 @@ pub struct CodeVerdict {
     length: usize,
     size: usize,
     distance: Option<usize>,
+    distances: Vec<u64>,
     group_order: Option<u64>,
+    generators: Option<Vec<Isometry>>,
     class: Option<String>,
 }
 
 impl CodeVerdict {
     pub fn of(code: &Code) -> Self {
-        let (group_order, class) =
-            code.labeling().ok().map(|labeling| (labeling.group_order, labeling.name)).unzip();
+        let labeling = code.labeling().ok();
         Self {
             length: code.length(),
-            size: code.words().len(),
+            size: code.size(),
             distance: code.distance(),
-            group_order,
-            class,
+            distances: code.distances(),
+            group_order: labeling.as_ref().map(|labeling| labeling.group_order),
+            class: labeling.as_ref().map(|labeling| labeling.name.clone()),
+            generators: labeling.map(|labeling| labeling.generators),
         }
     }
 }
@@ -34,6 +37,15 @@ impl Verdict for CodeVerdict {
     /// Any set of words is a code of some distance.
     fn is_valid(&self) -> bool {
         true
+    }
+
+    fn details(&self) -> Vec<String> {
+        let occurring = self.distances.iter().enumerate().filter(|&(_, &pairs)| pairs > 0);
+        let terms =
+            Vec::from_iter(occurring.map(|(distance, pairs)| format!("{pairs} at {distance}")));
+        let pairs =
+            (!terms.is_empty()).then(|| format!("Pairs by distance: {}.", terms.join(", ")));
+        pairs.into_iter().chain(generators_line(self.generators.as_deref())).collect()
     }
 
     fn summary(count: usize, _invalid: usize) -> String {

@@ -1,12 +1,16 @@
 //! The verdict on a coloring.
 
-use super::file::Verdict;
+use super::file::{Verdict, generators_line};
 use qcolor_common::code::distribution;
-use qcolor_formats::{Class, Coloring, graph_name};
+use qcolor_formats::{AnyColoring, Class, Coloring, Isometry, Symmetry, graph_name};
 use qcolor_jobs::report::Report;
 use serde::Serialize;
+use serde_json::{Value, json};
 use std::collections::HashMap;
 use std::fmt;
+
+/// As in the JSON of `find`, a coloring by syndromes has its words listed up to this dimension.
+const MAX_LISTED_DIMENSION: usize = 16;
 
 #[derive(Default, Serialize)]
 pub struct ColoringVerdict {
@@ -16,10 +20,14 @@ pub struct ColoringVerdict {
     pub(super) colors: usize,
     pub(super) sizes: Vec<usize>,
     pub(super) group_order: Option<u64>,
+    pub(super) generators: Option<Vec<Isometry>>,
     pub(super) class: Option<String>,
     pub(super) faults: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) job: Option<Membership>,
+    /// The keys that hold the coloring itself, if it was asked for.
+    #[serde(flatten)]
+    pub(super) content: Option<Value>,
 }
 
 /// Where a proper coloring stands in a job.
@@ -58,7 +66,8 @@ impl<'a> JobClasses<'a> {
 impl ColoringVerdict {
     pub fn of(coloring: &Coloring, job: Option<&JobClasses>) -> Self {
         let faults = coloring.explain_faults();
-        let class = coloring.class().ok();
+        let symmetry = Symmetry::of(coloring).ok();
+        let (class, generators) = symmetry.map(|found| (found.class, found.generators)).unzip();
         let name = class.as_ref().map(Class::name);
         Self {
             valid: faults.is_empty(),
@@ -68,9 +77,24 @@ impl ColoringVerdict {
             sizes: coloring.sizes(),
             group_order: class.as_ref().map(Class::group_order),
             job: job.filter(|_| faults.is_empty()).map(|job| job.membership(name.as_ref())),
+            generators,
             class: name,
             faults,
+            content: None,
         }
+    }
+
+    pub fn with_codes(self, coloring: &AnyColoring) -> anyhow::Result<Self> {
+        let content = match coloring {
+            AnyColoring::Words(words) => json!({ "codes": words.codes() }),
+            AnyColoring::Syndromes(table) => {
+                let is_listed = table.dimension() <= MAX_LISTED_DIMENSION;
+                let words = is_listed.then(|| table.expand()).transpose()?;
+                let codes = words.as_ref().map(Coloring::codes);
+                json!({ "codes": codes, "columns": table.columns(), "syndrome_colors": table.colors() })
+            }
+        };
+        Ok(Self { content: Some(content), ..self })
     }
 }
 
@@ -79,6 +103,10 @@ impl Verdict for ColoringVerdict {
 
     fn is_valid(&self) -> bool {
         self.valid
+    }
+
+    fn details(&self) -> Vec<String> {
+        generators_line(self.generators.as_deref()).into_iter().collect()
     }
 
     fn summary(count: usize, invalid: usize) -> String {

@@ -2,7 +2,7 @@
 
 use crate::input::name_of;
 use anyhow::Context;
-use qcolor_formats::{Form, Reading};
+use qcolor_formats::{Form, Isometry, Reading};
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::fmt::Display;
@@ -15,8 +15,17 @@ pub trait Verdict: Display + Serialize {
 
     fn is_valid(&self) -> bool;
 
+    /// Further lines, for a file that holds nothing else.
+    fn details(&self) -> Vec<String>;
+
     /// The last line for a file that holds several, `invalid` of which are not valid.
     fn summary(count: usize, invalid: usize) -> String;
+}
+
+/// The line that lists the generators of a group, if it has any.
+pub fn generators_line(generators: Option<&[Isometry]>) -> Option<String> {
+    let texts = Vec::from_iter(generators?.iter().map(Isometry::to_string));
+    (!texts.is_empty()).then(|| format!("Generators: {}.", texts.join(", ")))
 }
 
 pub struct Checked<V> {
@@ -63,6 +72,8 @@ impl<V: Verdict> Checked<V> {
         if count > 1 {
             let invalid = self.verdicts.iter().filter(|(verdict, _)| !verdict.is_valid()).count();
             lines.push(V::summary(count, invalid));
+        } else if !is_one_of_several {
+            lines.extend(self.verdicts.iter().flat_map(|(verdict, _)| verdict.details()));
         }
         let prefix = if is_one_of_several { format!("{}: ", self.name) } else { String::new() };
         lines.iter().map(|line| format!("{prefix}{line}\n")).collect()

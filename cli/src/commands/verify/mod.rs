@@ -17,13 +17,15 @@ use std::process::ExitCode;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Checks Q_n^p for n up to 20, or 63 by syndromes, and gives the group and the class for n from 3 to 11. The exit status \
-is 1 if a coloring is not proper, and 2 if a file cannot be read or holds no coloring.
+Checks Q_n^p for n up to 20, or 63 by syndromes, and gives the group and the class for n from 3 \
+to 11. The exit status is 1 if a coloring is not proper, and 2 if a file cannot be read or holds \
+no coloring.
 
 Examples:
   qcolor verify coloring.tex theirs.csv
   qcolor verify --power 3 coloring.txt
   qcolor verify --code hamming.txt
+  qcolor verify --code --format generator golay.txt
   qcolor verify --format table,decimal colors.csv
   qcolor verify coloring.txt --dir my-run
   qcolor export --dir my-run | qcolor verify -")]
@@ -34,7 +36,7 @@ pub struct Verify {
     /// Words at this distance or less are adjacent [default: what the file states, or 2]
     #[arg(long, value_name = "P")]
     power: Option<NonZeroUsize>,
-    /// The files hold codes, not colorings: give the length, size, distance and group of each
+    /// The files hold codes, not colorings: give the length, size, distances and group of each
     #[arg(long, conflicts_with_all = ["power", "dir"])]
     code: bool,
     /// Also say which class of the job in this directory each coloring belongs to
@@ -43,6 +45,9 @@ pub struct Verify {
     /// Print one JSON document
     #[arg(long)]
     json: bool,
+    /// Put the `codes` of each coloring in the JSON, with each vertex as a number
+    #[arg(long, requires = "json", conflicts_with = "code")]
+    with_codes: bool,
     #[command(flatten)]
     reader: Reader,
 }
@@ -61,7 +66,10 @@ impl Verify {
         let job = report.as_ref().map(colorings::JobClasses::of);
         self.check_each(|path| {
             let reading = self.reader.any_colorings(path, self.power)?;
-            Checked::of(path, reading, |coloring| syndromes::verdict_on(coloring, job.as_ref()))
+            Checked::of(path, reading, |coloring| {
+                let verdict = syndromes::verdict_on(coloring, job.as_ref())?;
+                if self.with_codes { verdict.with_codes(coloring) } else { Ok(verdict) }
+            })
         })
     }
 

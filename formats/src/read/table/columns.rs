@@ -1,27 +1,25 @@
 //! A spreadsheet with a code in each column, under `Color 1`, `Color 2` and so on.
 
+use super::MIN_CODE_COLUMNS;
 use super::cells::{DELIMITERS, atoms, cells};
-use crate::error::{Cause, Complaint, Result};
+use crate::error::{Complaint, Result};
 use crate::format::Format;
 use crate::read::labels::merge_colors;
 use crate::read::ledger::Ledger;
 use crate::read::listing::{ListedCode, Listing};
 use crate::read::names::is_name_of_a_code;
-use crate::read::source::{MAX_TOKENS, Source};
+use crate::read::source::{Source, check_count};
 use crate::read::token::{Span, Token};
 
-/// Q_2² already needs this many colors.
-const MIN_COLUMNS: usize = 4;
-
-pub(super) struct Header {
+pub(super) struct Sheet {
     delimiter: char,
     /// The name of each column. It is empty for one that holds no code, such as row numbers.
     labels: Vec<Span>,
 }
 
-impl Header {
-    pub fn of(source: &Source, line: &str) -> Option<Self> {
-        let text = |label: &Span| &source.text[label.range()];
+impl Sheet {
+    pub fn under(source: &Source, line: &str) -> Option<Self> {
+        let text = |label: &Span| source.slice(*label);
         let label = |cell: &str| {
             let atoms: Vec<Token> = source.lex(source.span(cell)).filter(Token::is_atom).collect();
             Span::of(&atoms)
@@ -33,18 +31,14 @@ impl Header {
             if delimiter == ' ' && seconds.all(|label| source.atom(text(label)).is_number()) {
                 labels = labels.chunks(2).map(|pair| pair[0].to(pair[pair.len() - 1])).collect();
             }
-            let others = labels
-                .iter()
-                .filter(|label| !label.is_empty() && !is_name_of_a_code(text(label)))
-                .count();
-            labels
-                .iter_mut()
-                .filter(|label| !is_name_of_a_code(text(label)))
-                .for_each(|label| *label = Span::default());
+            let mut others = 0;
+            for label in labels.iter_mut().filter(|label| !is_name_of_a_code(text(label))) {
+                others += usize::from(!std::mem::take(label).is_empty());
+            }
             let codes = labels.iter().filter(|label| !label.is_empty()).count();
             // Between spaces, other names would make it a sentence.
-            let is_header = codes >= MIN_COLUMNS
-                && if delimiter == ' ' { others == 0 } else { 2 * others < codes };
+            let has_few_others = if delimiter == ' ' { others == 0 } else { 2 * others < codes };
+            let is_header = codes >= MIN_CODE_COLUMNS && has_few_others;
             is_header.then_some(Self { delimiter, labels })
         };
         DELIMITERS.into_iter().chain(['&', ' ']).find_map(with_delimiter)
@@ -58,9 +52,7 @@ impl Header {
     ) -> Result<Option<Vec<Listing>>> {
         let mut codes: Vec<ListedCode> = self.labels.iter().copied().map(ListedCode::new).collect();
         let mut data = Vec::new();
-        for line in
-            lines.filter(|line| source.lex(source.span(line)).any(|token| token.is_number()))
-        {
+        for line in lines.filter(|line| source.has_token(source.span(line), Token::is_number)) {
             let mut row: Vec<&str> = cells(line, self.delimiter).collect();
             if self.delimiter == ' ' {
                 // With spaces alone, a short row does not show which columns it leaves empty.
@@ -75,9 +67,7 @@ impl Header {
                     code.words.extend(atoms.into_iter().filter(|atom| !source.is_blank(atom)));
                 }
             }
-            if data.len() > MAX_TOKENS {
-                return Err(Cause::TooManyTokens(MAX_TOKENS).into());
-            }
+            check_count(data.len())?;
         }
         let listing = Listing::new(Format::Table, codes);
         // Columns of bits are coordinates.

@@ -1,18 +1,13 @@
 //! The cells of a line, and the tokens in a cell.
 
+use super::MAX_COLUMNS;
 use crate::error::Result;
-use crate::read::fold::{fold, word_of_bits};
+use crate::read::fold::{MAX_FOLDED_TOKENS, fold, word_of_bits};
 use crate::read::names::Column;
 use crate::read::source::Source;
 use crate::read::token::{Kind, Token};
 
 pub(super) const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
-
-/// As many as a spreadsheet has.
-const MAX_COLUMNS: usize = 1 << 14;
-
-/// More than a vector has bits.
-const MAX_CELL_TOKENS: usize = 64;
 
 /// The cells of a line, without quotes and padding. Between spaces, no cell is empty.
 pub(super) fn cells(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
@@ -45,7 +40,7 @@ pub(super) fn single(source: &Source, cell: &str, column: Column) -> Token {
         return whole;
     }
     let atoms: Vec<Token> =
-        source.lex(whole.span).filter(Token::is_content).take(MAX_CELL_TOKENS).collect();
+        source.lex(whole.span).filter(Token::is_content).take(MAX_FOLDED_TOKENS).collect();
     let kind = match atoms[..] {
         [only] if only.is_number() => Some(only.kind),
         [_, ..] if column == Column::Word && atoms.iter().all(Token::is_bit) => {

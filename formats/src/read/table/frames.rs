@@ -1,16 +1,17 @@
 //! Tables that are written column by column, such as `{"word": [...], "color": [...]}`. A column is
 //! a list, or a dictionary from the numbers of the rows, as pandas writes it.
 
-use super::fold::fold;
-use super::ledger::Ledger;
-use super::names::{Column, is_name_of_a_code, place_of, simplified};
-use super::rows::{Row, counts_up, distinct};
-use super::source::Source;
-use super::token::{Kind, Span, Token};
+use super::header::Header;
 use crate::error::{Complaint, Result};
+use crate::read::fold::fold;
+use crate::read::ledger::Ledger;
+use crate::read::names::{Column, is_name_of_a_code, place_of, simplified};
+use crate::read::rows::{Row, counts_up, distinct};
+use crate::read::source::Source;
+use crate::read::token::{Kind, Span, Token};
 
 /// A bracket under a key, with the rows that it gave.
-pub(super) struct Field<'r, 'a> {
+pub struct Field<'r, 'a> {
     pub key: Span,
     pub rows: &'r [Row<'a>],
 }
@@ -24,25 +25,18 @@ struct Cells {
 impl Field<'_, '_> {
     fn cells(&self) -> Option<Cells> {
         let column = |at: usize| self.rows.iter().map(|row| row.cells[at]).collect();
-        match self.rows {
-            rows if rows.iter().all(|row| row.is_entry) => {
-                Some(Cells { keys: column(0), values: column(1) })
-            }
-            [list] => Some(Cells { keys: Vec::new(), values: list.cells.to_vec() }),
-            rows => rows
-                .iter()
-                .all(|row| row.cells.len() == 1)
-                .then(|| Cells { keys: Vec::new(), values: column(0) }),
-        }
-    }
-
-    fn enter_as_label(&self, ledger: &mut Ledger) {
-        self.rows.iter().for_each(|row| ledger.enter_label(row.label.to(Span::of(&row.cells))));
+        let (keys, values) = match self.rows {
+            rows if rows.iter().all(|row| row.is_entry) => (column(0), column(1)),
+            [list] => (Vec::new(), list.cells.to_vec()),
+            rows if rows.iter().all(|row| row.cells.len() == 1) => (Vec::new(), column(0)),
+            _ => return None,
+        };
+        Some(Cells { keys, values })
     }
 }
 
 /// The rows that the fields of one record make together, if they are columns.
-pub(super) fn combine<'a>(
+pub fn combine<'a>(
     source: &Source,
     ledger: &mut Ledger,
     fields: &[Field<'_, 'a>],
@@ -50,32 +44,26 @@ pub(super) fn combine<'a>(
     if fields.len() < 2 {
         return Ok(None);
     }
-    let names: Vec<String> =
-        fields.iter().map(|field| simplified(&source.text[field.key.range()])).collect();
-    let field = |columns: &[Column]| columns.iter().find_map(|&column| place_of(column, &names));
+    let names = Vec::from_iter(fields.iter().map(|field| simplified(source.slice(field.key))));
+    let header = Header::of(source, &names);
+    // pandas may call the words `index`, and the colors `data`.
     let data = names.iter().position(|name| name == "data");
-    let words = field(&[Column::Word, Column::Words])
-        .or(field(&[Column::Index]).filter(|_| data.is_some()));
-    let rows = match words.zip(field(&[Column::Color, Column::Colors]).or(data)) {
+    let index = place_of(Column::Index, &names).filter(|_| data.is_some());
+    let words = if let [word] = header.words[..] { Some(word) } else { header.list.or(index) };
+    let rows = match (words, header.color.or(place_of(Column::Colors, &names)).or(data)) {
         _ if names.iter().enumerate().take(64).any(|(at, name)| names[..at].contains(name)) => None,
-        Some((words, colors)) => pair(source, &fields[words], &fields[colors])?,
-        None => transpose(source, fields),
+        (Some(words), _) if header.is_one_code => Some(fields[words].rows.to_vec()),
+        (Some(words), Some(colors)) => pair(source, &fields[words], &fields[colors])?,
+        _ => transpose(source, fields),
     };
-    if rows.is_some() {
+    let length = |field: &Field| field.cells().map(|cells| cells.values.len());
+    let height = words.map(|words| length(&fields[words]).or(Some(fields[words].rows.len())));
+    for field in fields.iter().filter(|_| rows.is_some()) {
+        ledger.enter_labels(field.rows.iter().map(|row| row.label).chain([field.key]));
         // The other fields are further columns.
-        let length = |field: &Field| field.cells().map(|cells| cells.values.len());
-        let is_column = |field: &&Field| {
-            words.is_none_or(|words| {
-                length(field) == length(&fields[words]).or(Some(fields[words].rows.len()))
-            })
-        };
-        let row_labels = fields.iter().flat_map(|field| field.rows).map(|row| row.label);
-        fields
-            .iter()
-            .map(|field| field.key)
-            .chain(row_labels)
-            .for_each(|label| ledger.enter_label(label));
-        fields.iter().filter(is_column).for_each(|field| field.enter_as_label(ledger));
+        if height.is_none_or(|height| length(field) == height) {
+            ledger.enter_labels(field.rows.iter().map(|row| row.label.to(Span::of(&row.cells))));
+        }
     }
     Ok(rows)
 }
@@ -89,24 +77,19 @@ fn pair<'a>(
         (Some(words), Some(colors)) => (words, colors),
         // Each color has a list of words.
         (None, Some(colors)) if colors.values.len() == words.rows.len() => {
-            let labeled =
-                |(row, color): (&Row<'a>, &Token)| Row { label: color.span, ..row.clone() };
+            let labeled = |(row, color): (&Row<'a>, &Token)| row.clone().labeled(color.span);
             return Ok(Some(words.rows.iter().zip(&colors.values).map(labeled).collect()));
         }
         // The index of rows that hold their own words.
         (Some(_), None) => return Ok(Some(colors.rows.to_vec())),
         _ => return Ok(None),
     };
-    let (word_count, color_count) = (word_cells.values.len(), color_cells.values.len());
-    if word_count != color_count {
-        return Err(source.error(
-            words.key,
-            Complaint::UnequalColumns { words: word_count, colors: color_count },
-        ));
+    let counts = [word_cells.values.len(), color_cells.values.len()];
+    if counts[0] != counts[1] {
+        return Err(source.error(words.key, Complaint::UnequalColumns(counts)));
     }
-    if let Some((key, _)) =
-        word_cells.keys.iter().zip(&color_cells.keys).find(|(a, b)| a.kind != b.kind)
-    {
+    let mut keys = word_cells.keys.iter().zip(&color_cells.keys);
+    if let Some((key, _)) = keys.find(|(a, b)| a.kind != b.kind) {
         return Err(source.error(key.span, Complaint::UnequalKeys));
     }
     let pairs = word_cells.values.into_iter().zip(color_cells.values).enumerate();
@@ -124,11 +107,9 @@ fn transpose<'a>(source: &Source, fields: &[Field<'_, 'a>]) -> Option<Vec<Row<'a
     if !columns.iter().all(has_keys) {
         return None;
     }
-    if fields.iter().all(|field| is_name_of_a_code(&source.text[field.key.range()])) {
-        let code = |(field, column): (&Field, Cells)| Row {
-            label: field.key,
-            ..Row::new(column.values, false)
-        };
+    if fields.iter().all(|field| is_name_of_a_code(source.slice(field.key))) {
+        let code =
+            |(field, cells): (&Field, Cells)| Row::new(cells.values, false).labeled(field.key);
         return Some(fields.iter().zip(columns).map(code).collect());
     }
     let words = || values.iter().filter_map(Token::number);
@@ -140,6 +121,6 @@ fn transpose<'a>(source: &Source, fields: &[Field<'_, 'a>]) -> Option<Vec<Row<'a
     let row = |at: usize| columns.iter().map(move |column| column.values[at]).chain([line_end]);
     let mut tokens: Vec<Token> = (0..keys.len()).flat_map(row).collect();
     fold(source, &mut tokens);
-    let rows = tokens.split(|token| token.kind == Kind::LineEnd).take(keys.len()).enumerate();
+    let rows = tokens.split(Token::is_line_end).take(keys.len()).enumerate();
     Some(rows.map(|(at, cells)| Row::new(cells.to_vec(), at == 0)).collect())
 }
