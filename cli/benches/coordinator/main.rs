@@ -22,16 +22,25 @@ fn main() -> Result<()> {
     let arguments = support::arguments();
     let is_wanted = |part: &str| arguments.first().is_none_or(|first| first == part);
     let runtime = tokio::runtime::Runtime::new()?;
-    if is_wanted("throughput") {
+    if is_wanted("throughput") && is_linux("throughput", "a network namespace") {
         runtime.block_on(throughput())?;
     }
-    if is_wanted("scale") {
+    if is_wanted("scale") && is_linux("scale", "/proc") {
         runtime.block_on(scale())?;
     }
     if is_wanted("share") {
         share(arguments.get(1).map_or(REAL_JOB, String::as_str))?;
     }
     Ok(())
+}
+
+/// On another system, it says that the part is skipped.
+fn is_linux(part: &str, need: &str) -> bool {
+    let is_linux = cfg!(target_os = "linux");
+    if !is_linux {
+        println!("SKIPPED {part}: it needs Linux, for {need}");
+    }
+    is_linux
 }
 
 /// Empty units through two real workers, against empty tasks through HyperQueue.

@@ -9,6 +9,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Instant;
 
+/// macOS gives the peak of memory in bytes, and Linux in KiB.
+const MAXRSS_PER_MEBIBYTE: i64 = if cfg!(target_os = "macos") { 1 << 20 } else { 1 << 10 };
+
 pub fn qcolor() -> Command {
     Command::new(env!("CARGO_BIN_EXE_qcolor"))
 }
@@ -70,7 +73,7 @@ pub fn measure_any_end(command: &mut Command) -> Result<Usage> {
         stdout,
         cpu_seconds: cpu_seconds(&usage),
         wall_seconds: start.elapsed().as_secs_f64(),
-        peak_mebibytes: usage.ru_maxrss / 1024,
+        peak_mebibytes: usage.ru_maxrss / MAXRSS_PER_MEBIBYTE,
     })
 }
 
