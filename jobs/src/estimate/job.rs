@@ -152,13 +152,15 @@ impl Sampling<'_> {
         let so_far = before.with(Cost { seconds: run.seconds, variance: 0.0 });
         let time_left = || self.deadline - timed.now();
         let is_short = |cost: Cost| self.may_run && cost.seconds < time_left();
+        // The sample has an engine of its own. The run would find its tables built, and not count them.
+        let sampler = &TimedEngine { engine: Engine::new(timed.engine.backend()), ..*timed };
         let mut sample = StageSample::new(run.rest());
-        sample.grow(timed, self.seconds)?;
+        sample.grow(sampler, self.seconds)?;
         while !is_short(sample.cost())
             && !so_far.with(sample.cost()).is_reliable()
             && time_left() > 0.0
         {
-            sample.grow(timed, self.seconds.max(time_left() / 2.0).min(time_left()))?;
+            sample.grow(sampler, self.seconds.max(time_left() / 2.0).min(time_left()))?;
         }
         let cost = sample.cost();
         if !is_short(cost) {
