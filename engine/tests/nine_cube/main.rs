@@ -2,6 +2,9 @@
 
 mod classes;
 mod evidence;
+#[path = "../order/mod.rs"]
+mod order;
+mod pinned;
 mod plain;
 mod rules;
 mod support;

@@ -6,7 +6,7 @@ use qcolor_common::work::{Branches, Unit};
 use qcolor_engine::{AtPoll, Backend, Engine};
 
 /// Parts of the real search, one of them deep, and one with lowered thresholds.
-fn samples() -> [PackUnit; 4] {
+pub fn samples() -> [PackUnit; 4] {
     let doubled = Target { doubled: true, ..target(6, 12) };
     let mut disjoint =
         listing(Overlap::Disjoint, 380, &[doubled, target(7, 11), target(8, 10), target(9, 9)]);

@@ -6,7 +6,10 @@ mod codes;
 mod extension;
 mod groups;
 mod malformed;
+#[path = "../order/mod.rs"]
+mod order;
 mod pairs;
+mod pinned;
 mod prediction;
 mod subtrees;
 mod support;
