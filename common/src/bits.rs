@@ -11,9 +11,13 @@ pub struct Bits<const LIMBS: usize>(pub [u64; LIMBS]);
 impl<const LIMBS: usize> Bits<LIMBS> {
     pub const EMPTY: Self = Self([0; LIMBS]);
 
-    /// The numbers below `count`.
+    /// The numbers below `count`, or all that the set can hold if those are fewer.
+    #[inline(always)]
     pub fn below(count: usize) -> Self {
-        (0..count).collect()
+        Self(std::array::from_fn(|limb| match count.saturating_sub(64 * limb) {
+            64.. => u64::MAX,
+            members => (1 << members) - 1,
+        }))
     }
 
     #[inline(always)]

@@ -43,7 +43,11 @@ pub struct ColoringClass {
 impl ColoringClass {
     /// The class of a partition that has passed [`Partition::check`].
     pub fn of(partition: &Partition) -> Self {
-        let partition = partition.image(&label_partition(partition).to_canonical);
+        Self::of_canonical(partition.image(&label_partition(partition).to_canonical))
+    }
+
+    /// The class of a partition that is in canonical form.
+    pub fn of_canonical(partition: Partition) -> Self {
         // Labeling the canonical form again makes the generators depend on the class alone.
         let labeling = label_partition(&partition);
         Self { partition, group_order: labeling.group_order, generators: labeling.generators }

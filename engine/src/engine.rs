@@ -39,11 +39,12 @@ impl Engine {
             Unit::Triples(unit) => crate::pairs::count_triples(unit, &mut run)?,
             Unit::Search(unit) => crate::packing::search(unit, context, &mut run)?,
             Unit::Augment(unit) => crate::augment::augment(unit, &mut run)?,
+            Unit::Recolor(unit) => crate::recolor::recolor(unit, context, &mut run)?,
             Unit::Extend(unit) => crate::extend::extend(unit, context, &mut run)?,
             Unit::Find(unit) => crate::find::run(unit, context, &mut run)?,
             Unit::NineCube(unit) => crate::nine_cube::run(unit, context, &mut run)?,
         }
-        Ok(run.finish())
+        run.finish()
     }
 
     /// Runs a unit and all that it hands back, and merges what they find.

@@ -2,31 +2,36 @@
 
 pub use crate::codes::holes::HoleGraph;
 pub use crate::nine_cube::outline::Outline;
-pub use crate::packing::filter_rates::{FilterRates, filter_rates};
+pub use crate::packing::filtering::rates::{FilterRates, filter_rates};
+pub use crate::self_test::{KnownAnswer, known_answers};
 pub use crate::support::rules::{Rule, Rules};
 
 use crate::engine::Engine;
 use crate::nine_cube::classes::Classes;
+use crate::packing::candidates::orbits::Orbits;
 use crate::packing::prepared::Prepared;
 use crate::support::backend::Backend;
 use crate::support::context::Context;
 use crate::support::error::UnitError;
 use crate::support::run::{AtPoll, Run, run_to_end};
+use crate::support::shapes::Shapes;
 use qcolor_common::code::Code;
 use qcolor_common::work::nine_cube::PackUnit;
-use qcolor_common::work::{Count, SearchCounter, SearchUnit, Unit};
+use qcolor_common::work::{Findings, SearchUnit, Unit};
 
 impl Engine {
-    /// Its units do not mix with those of an engine with other rules.
+    /// Makes an engine with some rules off. Its units do not mix with those of any other engine.
     pub fn with_rules(backend: Backend, rules: Rules) -> Self {
         Self { context: Context::new(backend, rules) }
     }
 
-    /// An engine with other rules that starts with this one's classes of pairs of Best codes. They
-    /// take seconds to build, and no rule bears on them.
+    /// Makes an engine with other rules that starts with those of this one's tables on which no rule
+    /// bears. They take seconds to build.
     pub fn sibling(&self, rules: Rules) -> Self {
         let sibling = Self::with_rules(self.backend(), rules);
         sibling.context.cache.share::<Classes>(&self.context.cache);
+        sibling.context.cache.share::<Shapes>(&self.context.cache);
+        sibling.context.cache.share::<Orbits>(&self.context.cache);
         sibling
     }
 
@@ -35,21 +40,22 @@ impl Engine {
         Outline::of(unit, &self.context)
     }
 
-    /// Counts the solutions of a pair that hold the codes `packed`, which H must permute. The
-    /// unit's sizes are those of the codes still to come. This poses a subtree of the pair.
-    pub fn count_completions(
+    /// Finds the solutions of a pair that hold the codes `packed`, which H must permute. The unit's
+    /// sizes are those of the codes still to come. `at_poll` may split the search, but not give it up.
+    pub fn completions(
         &self,
         unit: &SearchUnit,
         packed: &[Code],
-    ) -> Result<Count, UnitError> {
+        at_poll: impl FnMut(u64) -> AtPoll,
+    ) -> Result<Findings, UnitError> {
         let prepared = Prepared::new(unit, packed, &self.context)?;
         let search = |part: &Unit, should_stop: &mut dyn FnMut(u64) -> bool| {
             let Unit::Search(part) = part else { unreachable!("a pair hands back its own parts") };
             let mut run = Run::new(should_stop);
             prepared.search(part, &self.context, &mut run);
-            Ok(run.finish())
+            run.finish()
         };
-        let findings = run_to_end(&Unit::Search(unit.clone()), |_| AtPoll::GoOn, search)?;
-        Ok(findings.expect("it was not told to give up").count(SearchCounter::Partitions))
+        let findings = run_to_end(&Unit::Search(unit.clone()), at_poll, search)?;
+        Ok(findings.expect("it was not told to give up"))
     }
 }

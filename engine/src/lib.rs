@@ -15,6 +15,7 @@ mod nine_cube;
 mod packing;
 mod pairs;
 mod range_sum;
+mod recolor;
 mod self_test;
 mod support;
 

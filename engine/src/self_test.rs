@@ -23,26 +23,29 @@ pub enum SelfTestError {
 }
 
 /// A unit, and what one of its counters must come to.
-struct KnownAnswer {
+pub struct KnownAnswer {
     what: &'static str,
-    unit: Unit,
+    pub unit: Unit,
     counter: String,
-    count: u64,
+    pub count: u64,
 }
 
 impl Engine {
-    /// Checks some known counts. The outcomes must also be the very ones of the portable code.
+    /// Checks some known counts. The outcomes must also equal those of the portable code.
     pub fn self_test(&self) -> Result<(), SelfTestError> {
-        known_answers().iter().try_for_each(|answer| self.check(answer))
+        known_answers().iter().try_for_each(|answer| answer.check(self))
     }
+}
 
-    fn check(&self, answer: &KnownAnswer) -> Result<(), SelfTestError> {
-        let KnownAnswer { what, ref unit, ref counter, count: known } = *answer;
+impl KnownAnswer {
+    /// Runs one unit, and compares its count with the known one.
+    pub fn check(&self, engine: &Engine) -> Result<(), SelfTestError> {
+        let KnownAnswer { what, ref unit, ref counter, count: known } = *self;
         // The normalizer takes longer to list than the search takes.
-        let rules = self.context.rules.without(Rule::Normalizer);
+        let rules = engine.context.rules.without(Rule::Normalizer);
         let run_on =
             |backend| Engine { context: Context::new(backend, rules) }.run(unit, &mut |_| false);
-        let (backend, outcome) = (self.backend(), run_on(self.backend())?);
+        let (backend, outcome) = (engine.backend(), run_on(engine.backend())?);
         let found = outcome.findings.counts.get(counter).cloned().unwrap_or_default();
         if found != known.into() {
             return Err(SelfTestError::WrongCount { what, found, known });
@@ -55,7 +58,7 @@ impl Engine {
 }
 
 /// The first count is in OEIS A355226. A test takes the second from the paper's own algorithm.
-fn known_answers() -> [KnownAnswer; 2] {
+pub fn known_answers() -> [KnownAnswer; 2] {
     let (length, code) = (Length::new(8).expect("8 is a supported length"), hamming_code());
     let half = code.words().iter().copied().filter(|word| word >> 7 == 0).collect();
     let (min_size, branches) = (code.size(), Branches::ALL);
@@ -88,34 +91,4 @@ fn known_answers() -> [KnownAnswer; 2] {
             count: 2,
         },
     ]
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use qcolor_common::group::Group;
-    use qcolor_reference::algorithm_1::Search;
-    use qcolor_reference::codes::Images;
-
-    #[test]
-    fn the_known_count_of_partitions_is_that_of_the_papers_algorithm() {
-        let [_, KnownAnswer { unit: Unit::Search(unit), count, .. }] = known_answers() else {
-            panic!("the second answer is that of a pair")
-        };
-        let group = Group::generate(&unit.pair.generators, usize::MAX).unwrap();
-        let images = [(16, Images::of(unit.length, &unit.large_codes))].into();
-        let search = Search { length: unit.length, group: group.elements(), images: &images };
-        assert_eq!(search.count(std::slice::from_ref(&unit.pair.code), &unit.sizes), count);
-    }
-
-    #[test]
-    fn any_other_count_fails_on_either_backend() {
-        for engine in [Backend::detect(), Backend::PORTABLE].map(Engine::new) {
-            engine.self_test().unwrap();
-            for answer in known_answers() {
-                let error = engine.check(&KnownAnswer { count: answer.count + 1, ..answer });
-                assert!(matches!(error, Err(SelfTestError::WrongCount { .. })), "{error:?}");
-            }
-        }
-    }
 }

@@ -5,3 +5,4 @@ pub mod codes;
 pub mod extension;
 pub mod invariant;
 pub mod nine_cube;
+pub mod partitions;

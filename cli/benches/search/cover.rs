@@ -5,8 +5,8 @@ use crate::instances::{Instance, Sampler};
 use crate::peers::{OUTSIDE, Peers, REFERENCE};
 use crate::timing::{Figure, median_time};
 use anyhow::{Result, ensure};
-use qcolor_common::work::Count;
-use qcolor_engine::{Backend, Engine};
+use qcolor_common::work::{Count, SearchCounter};
+use qcolor_engine::{AtPoll, Backend, Engine};
 
 const INSTANCES_PER_CASE: usize = 10;
 
@@ -65,7 +65,7 @@ pub fn compare(paper: &Paper) -> Result<()> {
 /// The time includes listing the options, which the peers are given. It leaves out the table for
 /// H, which a job builds once for all the pairs that have it.
 fn time_engine(engine: &Engine, instance: &Instance) -> Result<(Count, f64)> {
-    let (count, seconds) =
-        median_time(|| engine.count_completions(&instance.unit, &instance.packed));
-    Ok((count?, seconds))
+    let (findings, seconds) =
+        median_time(|| engine.completions(&instance.unit, &instance.packed, |_| AtPoll::GoOn));
+    Ok((findings?.count(SearchCounter::Partitions), seconds))
 }

@@ -35,11 +35,15 @@ pub static UNFINISHED: LazyLock<PathBuf> = LazyLock::new(|| {
     let deadline = Instant::now() + Duration::from_secs(120);
     let has_begun =
         || qcolor().args(["export", "--dir"]).arg(&dir).output().unwrap().status.success();
-    while !has_begun() && Instant::now() < deadline {
-        std::thread::sleep(Duration::from_millis(50));
-    }
+    let is_in_time = loop {
+        match has_begun() {
+            false if Instant::now() < deadline => std::thread::sleep(Duration::from_millis(50)),
+            has_begun => break has_begun,
+        }
+    };
     coordinator.kill().unwrap();
-    coordinator.wait().unwrap();
+    let status = coordinator.wait().unwrap();
+    assert!(is_in_time, "the coordinator wrote no job into {} ({status})", dir.display());
     dir
 });
 

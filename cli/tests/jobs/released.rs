@@ -1,4 +1,4 @@
-//! What the release 0.1.0 wrote and printed still holds. Keys may have been added to its JSON.
+//! What the releases wrote and printed still holds. Keys may have been added to their JSON.
 
 use crate::support::{json_of, qcolor, stdout_of};
 use qcolor_jobs::Job;
@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
-/// A job directory of the release, with what each command printed for it.
+/// A job directory of release 0.1.0, with what each command printed for it.
 fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/jobs/fixtures/0.1.0").join(name)
 }
@@ -64,6 +64,28 @@ fn its_interrupted_job_with_generators_resumes_to_its_result() {
     stdout_of(qcolor().arg("run").arg(job).arg("--dir").arg(dir.path()));
     let new = json_of(qcolor().args(["report", "--json", "--pairs", "--dir"]).arg(dir.path()));
     assert_keeps(&new, &printed("given-group/report.out.json"), &["cpu_seconds"], "report");
+}
+
+/// Release 0.2.0 stopped these in the middle of a stage, so their queues hold paths of search order 3.
+#[test]
+fn the_paths_that_a_release_has_stored_lead_to_the_right_result() {
+    let resumed = |name: &str| {
+        let dir = copy_of(&format!("../search-order-3/{name}"));
+        let job = fixture(&format!("../search-order-3/{name}.toml"));
+        let status = json_of(qcolor().args(["status", "--json", "--dir"]).arg(dir.path()));
+        assert_eq!(status["complete"], false);
+        json_of(qcolor().arg("run").arg(job).args(["--json", "--dir"]).arg(dir.path()))
+    };
+    // These are the paper's numbers of codes of the sizes 17 to 20.
+    let codes = resumed("codes");
+    let classes: Vec<_> =
+        crate::list(&codes["codes"]).iter().map(|size| &size["classes"]).collect();
+    assert_eq!(classes, [41_499, 2_041, 33, 2]);
+
+    // This is the case `swap3-flip0` of `results/symmetric`.
+    let case = &resumed("search")["cases"][0];
+    assert_eq!(case["classes"], 56);
+    assert_eq!(case["double_count"]["by_pairs"], 2_601_123_840u64);
 }
 
 #[test]

@@ -8,6 +8,7 @@ use crate::code::{Code, Partition};
 use crate::isometry::Isometry;
 use crate::word::Length;
 use serde::{Deserialize, Serialize};
+use std::ops::RangeInclusive;
 
 /// Lists the pairs (C, H) of some codes C, one H from each conjugacy class.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -105,6 +106,30 @@ counters! {
 
 impl UnitType for AugmentUnit {
     type Counter = AugmentCounter;
+}
+
+/// Finds the other classes that result if some codes of a partition are recolored. The words of those
+/// codes are shared out again among as many codes, none of them empty.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RecolorUnit {
+    /// The most codes that are recolored together.
+    pub codes: usize,
+    /// The canonical forms of some classes.
+    pub partitions: Vec<Partition>,
+    pub branches: Branches,
+}
+
+impl RecolorUnit {
+    /// With more codes than this, one coloring of Q_8² takes too long.
+    pub const CODES: RangeInclusive<usize> = 2..=5;
+}
+
+impl UnitType for RecolorUnit {
+    type Counter = NoCounter;
+
+    fn branches_mut(&mut self) -> Option<&mut Branches> {
+        Some(&mut self.branches)
+    }
 }
 
 /// Extends a partition to the next length, with the same number of codes.

@@ -52,6 +52,7 @@ units! {
     Augment(colorings::AugmentUnit),
     Extend(colorings::ExtendUnit),
     Find(find::FindUnit),
+    Recolor(colorings::RecolorUnit),
 }
 
 /// A unit that a stopped unit left undone.

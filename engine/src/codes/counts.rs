@@ -6,12 +6,12 @@ use qcolor_common::word::Word;
 use qcolor_common::work::{CodesCounter, CodesUnit, Count, Findings, Item};
 use std::collections::BTreeMap;
 
-/// Sums in machine integers, which become exact counts once, at the end.
+/// The counts are summed in machine integers, and become exact counts once, at the end.
 pub(super) struct CodeCounts<'a> {
     unit: &'a CodesUnit,
-    /// Classes and labeled codes, by size.
+    /// For each size, the number of classes and the number of labeled codes.
     by_size: BTreeMap<usize, (u64, u64)>,
-    /// How often |G_n| / divisor was counted, by divisor.
+    /// For each divisor, how often |G_n| / divisor was counted.
     by_divisor: BTreeMap<u64, u64>,
 }
 
@@ -29,7 +29,8 @@ impl<'a> CodeCounts<'a> {
         let (length, group_order) = (self.unit.length, labeling.group_order);
         let (classes, labeled) = self.by_size.entry(words.len()).or_default();
         *classes += 1;
-        *labeled += length.group_order() / group_order;
+        assert!(length.group_order().is_multiple_of(group_order), "a subgroup's order divides");
+        *labeled = labeled.strict_add(length.group_order() / group_order);
         if self.unit.keep.iter().any(|keep| {
             (keep.min_size..=keep.max_size).contains(&words.len())
                 && group_order >= keep.min_group_order

@@ -3,6 +3,7 @@
 use super::vertices::{Narrow, Vertices};
 use crate::support::backend::Backend;
 use crate::support::rules::{Rule, Rules};
+use crate::support::simd::vectorized;
 use qcolor_common::code::Code;
 use qcolor_common::word::{Length, Word, distance};
 
@@ -10,7 +11,8 @@ use qcolor_common::word::{Length, Word, distance};
 /// mutual distance 4 or more is exactly what lengthens the code.
 pub struct HoleGraph<V = Narrow> {
     pub words: Vec<Word>,
-    /// For each hole, those at distance 2.
+    /// For each hole, the holes at distance 2. Vertices are below [`MAX_HOLES`], so taking one modulo
+    /// that number only spares a check of the bounds.
     near: [V; MAX_HOLES],
     use_cover: bool,
 }
@@ -19,21 +21,22 @@ pub struct HoleGraph<V = Narrow> {
 pub(super) const MAX_HOLES: usize = 256;
 
 impl HoleGraph {
-    /// The holes of a code, ascending.
+    /// The holes of a code, in ascending order.
     pub fn holes_of(length: Length, code: &Code) -> Vec<Word> {
         let is_hole = |&word: &Word| length.neighbors(word).all(|next| !code.contains(next));
         length.odd_words().filter(is_hole).collect()
     }
 
-    /// The graph on `words`, in that order, unless they are too many for [`Narrow`] sets.
+    /// Makes the graph on `words`, in that order. Returns `None` if [`Narrow`] sets cannot hold them.
     pub fn new(words: Vec<Word>, rules: Rules) -> Option<Self> {
         Self::of_width(words, rules)
     }
 }
 
 impl<V: Vertices> HoleGraph<V> {
-    /// The graph on `words`, in that order, unless they are too many for `V`.
+    /// Makes the graph on `words`, in that order. Returns `None` if `V` cannot hold them.
     pub(super) fn of_width(words: Vec<Word>, rules: Rules) -> Option<Self> {
+        const { assert!(V::CAPACITY <= MAX_HOLES) };
         if words.len() > V::CAPACITY {
             return None;
         }
@@ -52,10 +55,11 @@ impl<V: Vertices> HoleGraph<V> {
     /// What is left of `open` once `vertex` is chosen.
     #[inline(always)]
     pub(crate) fn after(&self, open: V, vertex: usize) -> V {
+        debug_assert!(vertex < self.words.len() && open & V::only(vertex) != V::NONE);
         open & !self.near[vertex % MAX_HOLES] & !V::only(vertex)
     }
 
-    /// Vertices of which any `wanted` compatible ones in `open` include at least one.
+    /// Finds a part of `open` that every set of `wanted` compatible vertices of `open` meets.
     ///
     /// A code has at most one word in a set of mutually adjacent words. So once `wanted − 1` such
     /// sets are taken out of `open`, it has a word among those that are left.
@@ -77,7 +81,8 @@ impl<V: Vertices> HoleGraph<V> {
         open
     }
 
-    /// All the largest sets of holes at mutual distance 4 or more, unless they are below `least`.
+    /// Lists all the largest sets of holes at mutual distance 4 or more. The list is empty if they
+    /// have fewer than `least` words.
     pub fn largest_codes(&self, backend: Backend, least: usize) -> Vec<Code> {
         let (all, mut codes) = (self.vertices_from(0), Vec::new());
         for size in (least..=self.words.len()).rev() {
@@ -103,15 +108,12 @@ impl<V: Vertices> HoleGraph<V> {
         if wanted == 0 {
             return found(chosen);
         }
-        backend.vectorize(
-            #[inline(always)]
-            || {
-                for vertex in self.must_meet(open, wanted).members() {
-                    let rest = self.after(open, vertex);
-                    self.complete(backend, chosen | V::only(vertex), rest, wanted - 1, found);
-                    open = open & !V::only(vertex);
-                }
-            },
-        )
+        vectorized!(backend, || {
+            for vertex in self.must_meet(open, wanted).members() {
+                let rest = self.after(open, vertex);
+                self.complete(backend, chosen | V::only(vertex), rest, wanted - 1, found);
+                open = open & !V::only(vertex);
+            }
+        })
     }
 }

@@ -12,6 +12,7 @@ use crate::support::context::Context;
 use crate::support::error::UnitError;
 use crate::support::rules::Rule;
 use crate::support::run::Run;
+use crate::support::simd::vectorized;
 use crate::support::validate;
 use crate::support::walk::Walk;
 use counts::CodeCounts;
@@ -26,6 +27,13 @@ use vertices::{Narrow, Vertices, Wide};
 
 /// Where each vertex goes under an automorphism of the half.
 type VertexMap = [u8; MAX_HOLES];
+const _: () = assert!(MAX_HOLES <= 1 << u8::BITS);
+
+/// What each step costs, in roughly nanoseconds. These set the pace of the polls, and so they belong
+/// to the search order.
+const NODE_WORK: usize = 30;
+const LABELING_WORK: usize = 3000;
+const IMAGE_WORK: usize = 10;
 
 pub(crate) fn classify(
     unit: &CodesUnit,
@@ -75,7 +83,7 @@ fn lengthen<V: Vertices>(
 ) -> Result<(), UnitError> {
     let group = validate::listed_group(&label_code(shorter, half.words()))?;
 
-    // Vertices go orbit by orbit, so that an orbit's first vertex is its least.
+    // The vertices are sorted orbit by orbit, and the first vertex of each orbit is its least word.
     let least_image = |word: Word| group.elements().iter().map(|g| g.apply(word)).min();
     let mut holes = HoleGraph::holes_of(shorter, half);
     holes.sort_by_cached_key(|&word| (least_image(word), word));
@@ -115,16 +123,17 @@ fn lengthen<V: Vertices>(
     Ok(())
 }
 
-/// How many words of a code have each value at each coordinate but the last: a byte for each
-/// coordinate, the zeros first.
+/// How many words of a code have each value at each coordinate but the last. The first 16 bytes count
+/// the zeros, and the others the ones. No code of these lengths has more than 144 words, so a byte
+/// holds each count.
 #[derive(Clone, Copy)]
 struct HalfSizes([u8; 32]);
 
 impl HalfSizes {
     #[inline(always)]
     fn with(mut self, word: Word, coordinates: usize) -> Self {
-        let literals = u32::from(word) << 16 | u32::from(!word);
-        let literals = literals & (((1 << coordinates) - 1) * 0x1_0001);
+        let counted: Word = (1 << coordinates) - 1;
+        let literals = u32::from(word & counted) << Word::BITS | u32::from(!word & counted);
         for (literal, size) in self.0.iter_mut().enumerate() {
             *size += (literals >> literal & 1) as u8;
         }
@@ -143,7 +152,7 @@ struct Lengthening<'a, 'w, 'r, 't, V> {
     graph: &'a HoleGraph<V>,
     maps: Vec<VertexMap>,
     half_size: usize,
-    /// The half, then the other half so far.
+    /// The words of the given half, followed by those of the last other half that was considered.
     words: Vec<Word>,
     counts: &'a mut CodeCounts<'t>,
     walk: Walk<'w, 'r>,
@@ -182,43 +191,40 @@ impl<V: Vertices> Lengthening<'_, '_, '_, '_, V> {
 
     /// Adds `vertex`, the first of `wanted` more words, to the other half.
     fn choose(&mut self, chosen: V, open: V, vertex: usize, wanted: usize, sizes: HalfSizes) {
-        self.context.backend.vectorize(
-            #[inline(always)]
-            || {
-                let word = self.graph.words[vertex];
-                let sizes = sizes.with(word, self.last_coordinate());
-                self.walk.spend(30);
-                // The given half must be a largest one, and the others only grow.
-                if sizes.largest() > self.half_size
-                    && (wanted == 1 || self.context.rules.has(Rule::LargestHalf))
-                {
-                    return;
-                }
-                let chosen = chosen | V::only(vertex);
-                if wanted == 1 {
-                    return self.consider(chosen);
-                }
-                let mut open = self.graph.after(open, vertex);
-                let branches = self.graph.must_meet(open, wanted - 1);
-                if branches == V::NONE {
-                    return;
-                }
-                let range = self.walk.open(branches.count());
-                for (branch, next) in (0..range.end).zip(branches.members()) {
-                    if branch >= range.start {
-                        self.choose(chosen, open, next, wanted - 1, sizes);
-                        if !self.walk.advance() {
-                            break;
-                        }
+        vectorized!(self.context.backend, || {
+            let word = self.graph.words[vertex];
+            let sizes = sizes.with(word, self.last_coordinate());
+            self.walk.spend(NODE_WORK);
+            // The given half must be a largest one, and the others only grow.
+            if sizes.largest() > self.half_size
+                && (wanted == 1 || self.context.rules.has(Rule::LargestHalf))
+            {
+                return;
+            }
+            let chosen = chosen | V::only(vertex);
+            if wanted == 1 {
+                return self.consider(chosen);
+            }
+            let mut open = self.graph.after(open, vertex);
+            let branches = self.graph.must_meet(open, wanted - 1);
+            if branches == V::NONE {
+                return;
+            }
+            let range = self.walk.open(branches.count());
+            for (branch, next) in (0..range.end).zip(branches.members()) {
+                if branch >= range.start {
+                    self.choose(chosen, open, next, wanted - 1, sizes);
+                    if !self.walk.advance() {
+                        break;
                     }
-                    open = open & !V::only(next);
                 }
-                self.walk.close();
-            },
-        )
+                open = open & !V::only(next);
+            }
+            self.walk.close();
+        })
     }
 
-    /// The number of automorphisms of the half that fix `set`, if it is least among its images.
+    /// Counts the automorphisms of the half that fix `set`. Returns `None` if it has a lesser image.
     #[inline(always)]
     fn stabilizer_if_least(&self, set: V) -> Option<u64> {
         let mut stabilizer = 1;
@@ -250,11 +256,13 @@ impl<V: Vertices> Lengthening<'_, '_, '_, '_, V> {
         };
         let largest: Vec<usize> =
             (0..2 * length.get()).filter(|&l| size_of(l) == self.half_size).collect();
-        // This is one orbit of pairs (code, largest half), of |G_n| / stabilizer pairs.
+        debug_assert_eq!(Code::from(self.words.clone()).check(length), Ok(()));
+        debug_assert!((0..2 * length.get()).all(|literal| size_of(literal) <= self.half_size));
+        // This is one orbit of pairs (code, largest half), and it has |G_n| / stabilizer such pairs.
         self.counts.count_labeled(stabilizer * largest.len() as u64);
 
         let labeling = label_code(length, &self.words);
-        self.walk.spend(3000 + 10 * self.maps.len());
+        self.walk.spend(LABELING_WORK + IMAGE_WORK * self.maps.len());
         if is_canonical_half(&labeling, &largest, 2 * last) {
             self.counts.count_class(&self.words, &labeling, self.walk.run.findings());
         }

@@ -23,10 +23,10 @@ pub trait Vertices:
 
     fn count(self) -> usize;
 
-    /// A word for a checksum.
+    /// Folds the set into 64 bits, for a checksum.
     fn digest(self) -> u64;
 
-    /// The members, ascending.
+    /// The members, in ascending order.
     #[inline(always)]
     fn members(mut self) -> impl Iterator<Item = usize> {
         std::iter::from_fn(move || {
@@ -37,7 +37,7 @@ pub trait Vertices:
     }
 }
 
-/// Enough for the halves of every code that is classified at a length up to 10.
+/// This is wide enough for the halves of every code that is classified at a length up to 10.
 pub type Narrow = u128;
 
 pub type Wide = Bits<4>;
@@ -48,6 +48,7 @@ impl Vertices for Narrow {
 
     #[inline(always)]
     fn only(vertex: usize) -> Self {
+        debug_assert!(vertex < Self::CAPACITY);
         1 << vertex
     }
 
@@ -72,7 +73,7 @@ impl Vertices for Narrow {
     }
 }
 
-/// These index no limb by a variable, so that a set stays in registers.
+/// These methods index no limb by a variable, so that a set stays in registers.
 impl Vertices for Wide {
     const CAPACITY: usize = 256;
     const NONE: Self = Self::EMPTY;

@@ -1,7 +1,7 @@
 //! Extension (the paper's section 5): share the odd words out among the codes of a partition.
 //!
 //! Each code takes an *other half* from its holes. It takes either one of its largest halves, which
-//! are few and depend only on its class, or a shorter one. The short ones are left to the end, and
+//! are few and depend only on its class, or a smaller one. The smaller ones are left to the end, and
 //! are found by coloring the words that remain.
 
 use crate::codes::holes::HoleGraph;
@@ -20,7 +20,14 @@ use qcolor_common::code::Code;
 use qcolor_common::word::Length;
 use qcolor_common::work::{ExtendCounter, ExtendUnit, Unit};
 
-/// The largest other halves of codes in canonical form, if they have at least a size.
+/// What each step costs, in roughly nanoseconds. These set the pace of the polls, and so they belong
+/// to the search order.
+const NODE_WORK: usize = 50;
+const HALF_WORK: usize = 2;
+const COLORING_NODE_WORK: usize = 100;
+
+/// The largest other halves of a code in canonical form. There are none if they are below the least
+/// size in the key.
 struct LargestHalves(Vec<Code>);
 
 impl Table for LargestHalves {
@@ -41,7 +48,7 @@ impl LargestHalves {
     }
 }
 
-/// What one code of the partition can take. Odd words go by index.
+/// What one code of the partition can take. Odd words are given by their indices.
 struct Options {
     holes: WordSet,
     largest_size: usize,
@@ -49,7 +56,7 @@ struct Options {
 }
 
 impl Options {
-    /// Gives nothing if the code has no other half of `least` words.
+    /// Returns `None` if the code has no other half of `least` words.
     fn of(
         length: Length,
         code: &Code,
@@ -92,11 +99,11 @@ pub(crate) fn extend(unit: &ExtendUnit, context: &Context, run: &mut Run) -> Res
     options.sort_by_key(|options| options.largest.len());
 
     // In all, the halves fall short of their largest sizes by exactly this slack. So at most that
-    // many of them are short.
-    let slack = if has_slack_rule { most - length.word_count() } else { usize::MAX };
+    // many of them are smaller than they could be.
+    let slack = if has_slack_rule { most.strict_sub(length.word_count()) } else { usize::MAX };
     let unit_for = |branches| Unit::Extend(ExtendUnit { branches, ..unit.clone() });
     let walk = Walk::new(run, context.rules, &unit.branches, &unit_for);
-    let mut extension = Extension { unit, slack, short: Vec::new(), walk };
+    let mut extension = Extension { unit, slack, smaller: Vec::new(), walk };
     extension.choose(&options, WordSet::below(length.word_count()));
     Ok(())
 }
@@ -104,26 +111,27 @@ pub(crate) fn extend(unit: &ExtendUnit, context: &Context, run: &mut Run) -> Res
 struct Extension<'a, 'w, 'r> {
     unit: &'a ExtendUnit,
     slack: usize,
-    /// The codes that are to take a short half.
-    short: Vec<&'a Options>,
+    /// The codes that are to take a smaller half than their largest.
+    smaller: Vec<&'a Options>,
     walk: Walk<'w, 'r>,
 }
 
 impl<'a> Extension<'a, '_, '_> {
+    /// Gives each of these codes one of its largest halves within `free`, or leaves it to the end.
     fn choose(&mut self, codes: &'a [Options], free: WordSet) {
         let Some((code, later)) = codes.split_first() else { return self.color_rest(free) };
         let fitting: Vec<&WordSet> =
             code.largest.iter().filter(|half| !half.meets(&!free)).collect();
-        let may_be_short = code.largest_size > 0 && self.short.len() < self.slack;
-        self.walk.spend(50 + 2 * code.largest.len());
+        let may_be_smaller = code.largest_size > 0 && self.smaller.len() < self.slack;
+        self.walk.spend(NODE_WORK + HALF_WORK * code.largest.len());
         self.walk.run.witness(fitting.len() as u64);
-        for branch in self.walk.open(fitting.len() + usize::from(may_be_short)) {
+        for branch in self.walk.open(fitting.len() + usize::from(may_be_smaller)) {
             if let Some(&&half) = fitting.get(branch) {
                 self.choose(later, free & !half);
             } else {
-                self.short.push(code);
+                self.smaller.push(code);
                 self.choose(later, free);
-                self.short.pop();
+                self.smaller.pop();
             }
             if !self.walk.advance() {
                 break;
@@ -134,10 +142,10 @@ impl<'a> Extension<'a, '_, '_> {
 
     fn color_rest(&mut self, free: WordSet) {
         let empty = |code: &&Options| Color::open_to(code.holes);
-        self.color(&mut self.short.iter().map(empty).collect::<Vec<_>>(), free);
+        self.color(&mut self.smaller.iter().map(empty).collect::<Vec<_>>(), free);
     }
 
-    /// Shares `uncolored` out among the short halves, in every way.
+    /// Shares `uncolored` out among the smaller halves, in every way.
     fn color(&mut self, halves: &mut [Color], mut uncolored: WordSet) {
         let Some(word) = most_constrained(halves, uncolored).first() else {
             self.walk.run.findings().add(ExtendCounter::Extensions, 1);
@@ -147,11 +155,11 @@ impl<'a> Extension<'a, '_, '_> {
             return;
         };
         uncolored.remove(word);
-        self.walk.spend(100);
-        let stays_short =
-            |number: usize| halves[number].words.len() + 1 < self.short[number].largest_size;
+        self.walk.spend(COLORING_NODE_WORK);
+        let stays_smaller =
+            |number: usize| halves[number].words.len() + 1 < self.smaller[number].largest_size;
         let takers: Vec<usize> = (0..halves.len())
-            .filter(|&number| halves[number].open.contains(word) && stays_short(number))
+            .filter(|&number| halves[number].open.contains(word) && stays_smaller(number))
             .collect();
         for &number in &takers[self.walk.open(takers.len())] {
             let before = halves[number];

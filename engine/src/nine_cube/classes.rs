@@ -7,6 +7,7 @@ use crate::support::backend::Backend;
 use crate::support::cache::{MIB, Table};
 use crate::support::context::Context;
 use crate::support::error::UnitError;
+use crate::support::simd::vectorized;
 use crate::support::validate;
 use crate::support::words::{WordSet, image, index_map};
 use qcolor_common::canonical::{label_code, label_partition};
@@ -29,12 +30,13 @@ pub(crate) struct Classes {
     pub overlap: Overlap,
     /// The group of the base.
     group: Group,
-    /// Its elements, as maps of indices.
+    /// The elements of that group, as maps of indices.
     pub base_maps: Vec<Vec<u16>>,
     places: Places,
     /// For each partner, the rank of the class that it forms with the base.
     pub ranks: Vec<u32>,
-    /// By rank. Those with few third codes come first, which keeps the lists of the others short.
+    /// The classes in the order of their ranks. Those with few third codes come first, because each
+    /// class is dropped from the lists of the later ones.
     representatives: Vec<Representative>,
 }
 
@@ -48,7 +50,7 @@ impl Table for Classes {
 }
 
 impl Classes {
-    /// The first call for each overlap takes about a second.
+    /// Gets the classes from the cache. The first call for each overlap takes about a second.
     pub fn of(best: &Code, overlap: Overlap, context: &Context) -> Result<Arc<Self>, UnitError> {
         context.cache.get((best.clone(), overlap), || {
             let partners = context.cache.get(best.clone(), || Partners::new(best))?;
@@ -84,6 +86,7 @@ impl Classes {
         for (rank, class) in (0..).zip(&representatives) {
             rank_of_first[class.partner] = rank;
         }
+        debug_assert!(first_of.iter().enumerate().all(|(partner, &first)| first <= partner));
         let ranks = first_of.iter().map(|&first| rank_of_first[first]).collect();
         Ok(Self { partners, overlap, group, base_maps, places, ranks, representatives })
     }
@@ -159,20 +162,17 @@ fn count_thirds(
     };
     let seconds: Vec<_> = seconds.iter().map(split).collect();
     let mut block = Block::new();
-    backend.vectorize(
-        #[inline(always)]
-        || {
-            for sets in sets.chunks(BLOCK) {
-                let places = block.fill(sets.iter());
-                for (class, (center, others)) in classes.iter_mut().zip(&seconds) {
-                    let mut thirds = center.map_or(places, |center| places & block.column(center));
-                    for &word in others {
-                        thirds &= !block.column(word);
-                    }
-                    class.thirds += thirds.len() as u64;
+    vectorized!(backend, || {
+        for sets in sets.chunks(BLOCK) {
+            let places = block.fill(sets.iter());
+            for (class, (center, others)) in classes.iter_mut().zip(&seconds) {
+                let mut thirds = center.map_or(places, |center| places & block.column(center));
+                for &word in others {
+                    thirds &= !block.column(word);
                 }
+                class.thirds += thirds.len() as u64;
             }
-        },
-    );
+        }
+    });
     classes
 }

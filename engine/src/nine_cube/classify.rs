@@ -1,7 +1,7 @@
 //! The class of a packing of disjoint Best codes, and its weight in the search.
 //!
 //! The weights count the labeled packings with no canonical form, and the classes count them with
-//! no weight. Most classes are met several times, so a search that loses packings breaks the tie.
+//! no weight. Most classes are met several times, so the two counts differ if the search loses packings.
 
 use super::classes::Classes;
 use super::root::{Root, Third};
@@ -72,7 +72,8 @@ pub(super) fn record(
     findings.items.insert(NineCubeItem::PackingClass(class).into());
 }
 
-/// The search meets a packing below each pair whose codes form no pair of a lower rank in it.
+/// The ranks of the pairs below which the search meets a packing. Those are the pairs whose two codes
+/// form no pair of a lower rank in it.
 fn root_ranks(views: &[View]) -> Vec<u32> {
     let mut ranks = Vec::new();
     for (place, view) in views.iter().enumerate() {

@@ -5,25 +5,16 @@ use crate::support::transpose::transpose;
 use crate::support::words::WordSet;
 use qcolor_common::bits::Bits;
 
-/// The sets in a block, which fill one vector register.
+/// The number of sets in a block. A bit for each of them fills one vector register.
 pub(super) const BLOCK: usize = 256;
 
 /// One bit for each set of a block.
 pub(super) type Lane = Bits<4>;
 
-/// The first `count` places of a block, or all of them.
-#[inline(always)]
-pub(super) fn first_places(count: usize) -> Lane {
-    Bits(std::array::from_fn(|limb| match count.saturating_sub(64 * limb) {
-        64.. => u64::MAX,
-        places => (1 << places) - 1,
-    }))
-}
-
 /// The list of all of `count` sets.
 #[inline(always)]
 pub(super) fn all_places(count: usize) -> Vec<Lane> {
-    (0..count).step_by(BLOCK).map(|start| first_places(count - start)).collect()
+    (0..count).step_by(BLOCK).map(|start| Lane::below(count - start)).collect()
 }
 
 /// The columns of one block of sets.
@@ -38,7 +29,8 @@ impl Block {
     /// Takes up to [`BLOCK`] sets, and returns their places. The other places hold leftovers.
     #[inline(always)]
     pub fn fill<'a>(&mut self, sets: impl ExactSizeIterator<Item = &'a WordSet>) -> Lane {
-        let places = first_places(sets.len());
+        assert!(sets.len() <= BLOCK, "no set is left out of its block");
+        let places = Lane::below(sets.len());
         for (place, set) in sets.enumerate().take(BLOCK) {
             for limb in 0..set.0.len() {
                 self.0[64 * limb + place % 64].0[place / 64] = set.0[limb];
@@ -52,6 +44,8 @@ impl Block {
 
     #[inline(always)]
     pub fn column(&self, word: usize) -> Lane {
+        // The remainder only spares a check of the bounds.
+        debug_assert!(word < WORDS);
         self.0[word % WORDS]
     }
 
@@ -66,7 +60,7 @@ impl Block {
     }
 }
 
-/// The columns of a long list, each in one piece.
+/// The columns of a list of many blocks. Each column lies in one piece of memory.
 pub(super) struct Columns {
     blocks: usize,
     lanes: Vec<Lane>,
@@ -131,7 +125,7 @@ fn limbs_mut(lanes: &mut [Lane]) -> &mut [u64] {
     unsafe { std::slice::from_raw_parts_mut(lanes.as_mut_ptr().cast(), 4 * lanes.len()) }
 }
 
-/// The members, ascending, of a list that spans the last of `blocks` blocks.
+/// The members, in ascending order, of a list that spans the last of `blocks` blocks.
 #[inline(always)]
 pub(super) fn members(list: &[Lane], blocks: usize) -> impl Iterator<Item = usize> {
     let first = blocks - list.len();

@@ -19,14 +19,14 @@ pub(super) struct Finisher<'a> {
     root: &'a Root,
     objective: &'a Objective,
     backend: Backend,
-    /// The codes after the pair in the last packing that needed them, each with the Best codes that
-    /// share at most one word with the packing up to there. The next one often starts the same.
+    /// The codes that follow the pair in the last packing. Each comes with the Best codes that share at
+    /// most one word with the packing up to there. They are kept, as the next packing often begins alike.
     near: Vec<(WordSet, Vec<WordSet>)>,
-    /// By the number of full codes.
+    /// The counts for each number of full codes.
     counts: [TargetCounts; MAX_CODES + 1],
 }
 
-/// Sums in machine integers, each named as its counter is.
+/// These are summed in machine integers. Each has the name of its counter.
 #[derive(Clone, Copy, Default)]
 struct TargetCounts {
     taken: u64,
@@ -63,16 +63,18 @@ impl<'a> Finisher<'a> {
         run: &mut Run,
     ) -> bool {
         let all = [&self.root.pair, codes].concat();
-        let short = if all.len() < target.large { self.short_codes(codes, packed) } else { vec![] };
+        let lacking =
+            if all.len() < target.large { self.codes_of_size_39(codes, packed) } else { vec![] };
+        debug_assert_eq!(all.iter().map(WordSet::len).sum::<usize>(), packed.covered.len());
         let (objective, large, backend) = (self.objective, target.large, self.backend);
         let mut ways =
             Enlarging { objective, large, codes: all, enlarged: 0, colored: 0, backend, run };
-        ways.add_from(&short.iter().collect::<Vec<_>>(), packed);
+        ways.add_from(&lacking.iter().collect::<Vec<_>>(), packed);
         let Enlarging { codes: all, enlarged, colored, .. } = ways;
-        run.witness(enlarged << 32 | short.len() as u64);
+        run.witness(enlarged << 32 | lacking.len() as u64);
         let counts = &mut self.counts[target.full];
         counts.taken += 1;
-        counts.admitted += short.len() as u64;
+        counts.admitted += lacking.len() as u64;
         counts.enlarged += enlarged;
         counts.colored += colored;
         match objective.finish {
@@ -107,10 +109,10 @@ impl<'a> Finisher<'a> {
 
     /// The codes of size 39 that can join. By Lemma 3 each is a Best code less one word, which lies
     /// in a full code.
-    fn short_codes(&mut self, codes: &[WordSet], packed: &Packed) -> Vec<Candidate> {
+    fn codes_of_size_39(&mut self, codes: &[WordSet], packed: &Packed) -> Vec<Candidate> {
         let touching = self.near_codes(codes).iter().filter(|best| best.meets(&packed.covered));
-        let short = touching.map(|best| Candidate::new(*best & !packed.covered));
-        short.filter(|code| !code.holes.meets(&packed.spent())).collect()
+        let lacking = touching.map(|best| Candidate::new(*best & !packed.covered));
+        lacking.filter(|code| !code.holes.meets(&packed.spent())).collect()
     }
 
     /// The Best codes that share at most one word with the pair and `codes`.

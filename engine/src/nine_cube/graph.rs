@@ -2,16 +2,16 @@
 //!
 //! Most of the job's time goes into building these matrices and reading them.
 
-use super::columns::{BLOCK, Block, Lane, first_places};
+use super::columns::{BLOCK, Block, Lane};
 use super::root::{Candidate, Root, Third};
 use super::space::{Packed, Words};
 use crate::support::transpose::transpose;
 
 pub(super) struct Graph<'a> {
     root: &'a Root,
-    /// The *vertices*, as numbers of the root's candidates, ascending.
+    /// The *vertices*, as numbers of the root's candidates in ascending order.
     vertices: Vec<u32>,
-    /// Their words, copied in one short loop so that the loads that miss the cache overlap.
+    /// The words of the vertices. One tight loop copies them, so that its misses of the cache overlap.
     words: Vec<Words>,
     blocks: usize,
     /// For each vertex, `blocks` lanes. Those before its own block mean nothing.
@@ -67,6 +67,8 @@ impl<'a> Graph<'a> {
     #[inline(always)]
     pub fn build(&mut self, third: &Third, packed: &Packed) {
         self.root.list_below(third, packed, &mut self.vertices);
+        debug_assert!(self.vertices.is_sorted_by(|a, b| a < b));
+        debug_assert!(self.codes().all(|code| !code.set.meets(&packed.covered)));
         self.words.clear();
         self.words.extend(self.vertices.iter().map(|&c| self.root.candidate_words[c as usize]));
         self.blocks = self.vertices.len().div_ceil(BLOCK);
@@ -76,13 +78,14 @@ impl<'a> Graph<'a> {
         if self.rows.len() < self.vertices.len() * self.blocks {
             self.rows.resize(self.vertices.len() * self.blocks, Lane::EMPTY);
         }
-        // A block at a time, so that its columns stay in the first-level cache.
+        // It goes a block at a time, so that the block's columns stay in the first-level cache.
         for block in 0..self.blocks {
             self.join_disjoint(block);
             self.part_by_holes(block);
         }
     }
 
+    /// Joins each vertex to the later vertices of a block that are disjoint from it.
     #[inline(always)]
     fn join_disjoint(&mut self, block: usize) {
         let (start, end) = (block * BLOCK, self.vertices.len().min((block + 1) * BLOCK));
@@ -92,12 +95,13 @@ impl<'a> Graph<'a> {
         let rows = self.rows.chunks_exact_mut(self.blocks);
         for (vertex, (row, words)) in rows.zip(&self.words[..end]).enumerate() {
             if vertex >= start {
-                later = places & !first_places(vertex + 1 - start);
+                later = places & !Lane::below(vertex + 1 - start);
             }
             row[block] = later & !self.block.meeting(words);
         }
     }
 
+    /// Parts each vertex again from the vertices of a block that share a scarce hole with it.
     #[inline(always)]
     fn part_by_holes(&mut self, block: usize) {
         let (start, end) = (block * BLOCK, self.vertices.len().min((block + 1) * BLOCK));

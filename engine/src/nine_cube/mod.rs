@@ -2,7 +2,7 @@
 //!
 //! A search starts from a class of pairs of Best codes (`classes`, `root`), takes a third, packs
 //! more (`graph`, `pack`), and then adds codes of size 39 and colors the rest (`finish`).
-//! `classify` and `recount` supply the evidence that it has lost nothing.
+//! `classify` and `recount` count some things a second time, to show that it has lost nothing.
 
 pub(crate) mod classes;
 mod classify;

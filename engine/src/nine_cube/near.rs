@@ -3,10 +3,11 @@
 use super::columns::{BLOCK, Columns, Lane, all_places, members};
 use super::partners::Partners;
 use crate::support::backend::Backend;
+use crate::support::simd::vectorized;
 use crate::support::words::WordSet;
 use qcolor_common::work::nine_cube::Overlap;
 
-/// Those of a root's pair: some 150,000.
+/// The Best codes that share at most one word with a root's pair. There are some 150,000.
 pub(super) struct NearPair {
     sets: Vec<WordSet>,
     columns: Columns,
@@ -18,36 +19,30 @@ impl NearPair {
     pub fn new(partners: &Partners, covered: &WordSet, backend: Backend) -> Self {
         let mut sets = nearly_disjoint(partners.sets(Overlap::OneWord), covered, backend);
         sets.extend(nearly_disjoint(partners.sets(Overlap::Disjoint), covered, backend));
-        backend.vectorize(
-            #[inline(always)]
-            || {
-                let touching_in = |block: &[WordSet]| -> Lane {
-                    (0..block.len()).filter(|&place| block[place].meets(covered)).collect()
-                };
-                let touching = sets.chunks(BLOCK).map(touching_in).collect();
-                Self { columns: Columns::new(&sets, |set| set), touching, sets }
-            },
-        )
+        vectorized!(backend, || {
+            let touching_in = |block: &[WordSet]| -> Lane {
+                (0..block.len()).filter(|&place| block[place].meets(covered)).collect()
+            };
+            let touching = sets.chunks(BLOCK).map(touching_in).collect();
+            Self { columns: Columns::new(&sets, |set| set), touching, sets }
+        })
     }
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.sets[..]) + self.columns.bytes()
     }
 
-    /// Those of the pair together with a third code.
+    /// Lists those that share at most one word with the pair and a third code together.
     pub fn with(&self, third: &WordSet, backend: Backend) -> Vec<WordSet> {
-        backend.vectorize(
-            #[inline(always)]
-            || {
-                let mut touching = self.touching.clone();
-                let mut near = all_places(self.sets.len());
-                self.columns.drop_meeting_twice(third, &mut touching, &mut near);
-                // In two loops, so that the loads that miss the cache overlap.
-                let mut places = Vec::new();
-                members(&near, near.len()).for_each(|place| places.push(place));
-                places.iter().map(|&place| self.sets[place]).collect()
-            },
-        )
+        vectorized!(backend, || {
+            let mut touching = self.touching.clone();
+            let mut near = all_places(self.sets.len());
+            self.columns.drop_meeting_twice(third, &mut touching, &mut near);
+            // This takes two loops, so that the loads that miss the cache overlap.
+            let mut places = Vec::new();
+            members(&near, near.len()).for_each(|place| places.push(place));
+            places.iter().map(|&place| self.sets[place]).collect()
+        })
     }
 }
 
@@ -57,16 +52,13 @@ pub(super) fn nearly_disjoint(
     covered: &WordSet,
     backend: Backend,
 ) -> Vec<WordSet> {
-    backend.vectorize(
-        #[inline(always)]
-        || {
-            let mut near = Vec::new();
-            for set in sets {
-                if (*set & *covered).len() <= 1 {
-                    near.push(*set);
-                }
+    vectorized!(backend, || {
+        let mut near = Vec::new();
+        for set in sets {
+            if (*set & *covered).len() <= 1 {
+                near.push(*set);
             }
-            near
-        },
-    )
+        }
+        near
+    })
 }

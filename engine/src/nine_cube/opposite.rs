@@ -9,6 +9,7 @@ use super::root::{Candidate, Root, Third};
 use super::space::{Packed, WORDS};
 use crate::support::backend::Backend;
 use crate::support::run::Run;
+use crate::support::simd::vectorized;
 use crate::support::words::WordSet;
 use qcolor_common::work::nine_cube::{Finish, NineCubeCounter, Objective};
 
@@ -25,37 +26,34 @@ pub(super) fn search(
     let Some(center) = root.center else { return };
     let opposite = center ^ (WORDS - 1);
     let (mut sixes, mut reaching, mut all_missed) = (0, 0, 0);
-    backend.vectorize(
-        #[inline(always)]
-        || {
-            let through: Vec<_> = graph.codes().filter(|c| c.set.contains(opposite)).collect();
-            let others = !WordSet::from_iter([opposite]);
-            let mut seconds = Vec::new();
-            for (place, first) in through.iter().enumerate() {
-                let four = packed.with(&first.set, &first.holes);
-                seconds.clear();
-                for &second in &through[place + 1..] {
-                    if fits(second, &four, &others) {
-                        seconds.push(second);
-                    }
+    vectorized!(backend, || {
+        let through: Vec<_> = graph.codes().filter(|c| c.set.contains(opposite)).collect();
+        let others = !WordSet::from_iter([opposite]);
+        let mut seconds = Vec::new();
+        for (place, first) in through.iter().enumerate() {
+            let four = packed.with(&first.set, &first.holes);
+            seconds.clear();
+            for &second in &through[place + 1..] {
+                if fits(second, &four, &others) {
+                    seconds.push(second);
                 }
-                for (place, second) in seconds.iter().enumerate() {
-                    let five = four.with(&second.set, &second.holes);
-                    for last in seconds[place + 1..].iter().filter(|c| fits(c, &five, &others)) {
-                        sixes += 1;
-                        let missed = unreached(graph, five.covered | last.set).len() as u64;
-                        reaching += u64::from(missed == 0);
-                        all_missed += missed;
-                        if objective.finish == Finish::List {
-                            let [base, other] = root.pair;
-                            let top = [base, other, third.code.set];
-                            list_packing(&[top, [first.set, second.set, last.set]].concat(), run);
-                        }
+            }
+            for (place, second) in seconds.iter().enumerate() {
+                let five = four.with(&second.set, &second.holes);
+                for last in seconds[place + 1..].iter().filter(|c| fits(c, &five, &others)) {
+                    sixes += 1;
+                    let missed = unreached(graph, five.covered | last.set).len() as u64;
+                    reaching += u64::from(missed == 0);
+                    all_missed += missed;
+                    if objective.finish == Finish::List {
+                        let [base, other] = root.pair;
+                        let top = [base, other, third.code.set];
+                        list_packing(&[top, [first.set, second.set, last.set]].concat(), run);
                     }
                 }
             }
-        },
-    );
+        }
+    });
     run.witness(sixes);
     run.findings().add(NineCubeCounter::Opposite, sixes);
     run.findings().add(NineCubeCounter::OppositeReaching, reaching);

@@ -10,7 +10,7 @@ use qcolor_common::work::nine_cube::PackUnit;
 pub struct Outline {
     /// The first two codes. Only the first keeps the center, if there is one.
     pub pair: [Code; 2],
-    /// Each third code, without the center, and the first of the candidates that may join it.
+    /// Each third code without the center, and the number of the first candidate that may join it.
     pub thirds: Vec<(Code, usize)>,
     pub candidates: Vec<Code>,
 }

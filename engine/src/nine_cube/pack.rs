@@ -12,6 +12,7 @@ use crate::support::context::Context;
 use crate::support::error::UnitError;
 use crate::support::rules::Rule;
 use crate::support::run::Run;
+use crate::support::simd::vectorized;
 use crate::support::walk::Walk;
 use crate::support::words::WordSet;
 use qcolor_common::work::nine_cube::{
@@ -19,12 +20,13 @@ use qcolor_common::work::nine_cube::{
 };
 use qcolor_common::work::{Count, Unit};
 
-/// The work of a node, and that of building a graph or finishing a packing.
+/// What a node costs in roughly nanoseconds, and what building a graph or finishing a packing does.
+/// These set the pace of the polls, and so they belong to the search order.
 const NODE_WORK: usize = 50;
 const TABLE_WORK: usize = 12_000;
 
 /// A search for one coloring gives up after this much work, so that a fault cannot make it endless.
-/// The job's own needs a small part of it.
+/// The search in the job `nine-cube` needs a small part of that.
 const MAX_WORK_FOR_ONE_COLORING: u64 = 20_000_000;
 
 /// A vertex that has been chosen, and those chosen before it.
@@ -40,14 +42,14 @@ struct Choice<'a> {
 #[derive(Clone, Copy)]
 struct Node<'a> {
     last: Option<&'a Choice<'a>>,
-    /// Its codes of size 40.
+    /// The number of its codes of size 40.
     full: usize,
     /// The vertices that may come next.
     list: &'a [Lane],
 }
 
 impl<'a> Node<'a> {
-    /// The choices, the latest first.
+    /// Goes through the choices, from the latest to the earliest.
     #[inline(always)]
     fn choices(&self) -> impl Iterator<Item = &'a Choice<'a>> + use<'a> {
         std::iter::successors(self.last, |choice| choice.earlier)
@@ -112,10 +114,7 @@ impl Packer<'_, '_, '_> {
         let mut graph = Graph::new(root);
         for third in &root.thirds[self.walk.open(root.thirds.len())] {
             let packed = pair.with(&third.code.set, &third.code.holes);
-            backend.vectorize(
-                #[inline(always)]
-                || graph.build(third, &packed),
-            );
+            vectorized!(backend, || graph.build(third, &packed));
             if self.walk.is_first_visit() {
                 self.walk.spend(TABLE_WORK);
                 self.triples += u128::from(third.triples);
@@ -142,30 +141,27 @@ impl Packer<'_, '_, '_> {
     }
 
     fn visit(&mut self, tree: &Subtree, node: Node) {
-        self.backend.vectorize(
-            #[inline(always)]
-            || {
-                let step = self.thresholds.steps[node.full];
-                let length = node.list.iter().map(Lane::len).sum::<usize>();
-                let goes_on = length >= step.to_go_on;
-                if self.walk.is_first_visit() {
-                    self.walk.run.witness(length as u64);
-                    self.walk.spend(NODE_WORK);
-                    if let Some(target) = step.target {
-                        self.take(tree, &node, target);
-                    }
-                    if goes_on {
-                        self.reached[node.full + 1] += length as u64;
-                    }
+        vectorized!(self.backend, || {
+            let step = self.thresholds.steps[node.full];
+            let length = node.list.iter().map(Lane::len).sum::<usize>();
+            let goes_on = length >= step.to_go_on;
+            if self.walk.is_first_visit() {
+                self.walk.run.witness(length as u64);
+                self.walk.spend(NODE_WORK);
+                if let Some(target) = step.target {
+                    self.take(tree, &node, target);
                 }
                 if goes_on {
-                    self.branch(tree, &node);
+                    self.reached[node.full + 1] += length as u64;
                 }
-            },
-        )
+            }
+            if goes_on {
+                self.branch(tree, &node);
+            }
+        })
     }
 
-    /// The children are numbered by their vertices.
+    /// Visits the children that have enough vertices left. Each has the number of its vertex.
     #[inline(always)]
     fn branch(&mut self, tree: &Subtree, node: &Node) {
         let graph = tree.graph;
@@ -219,8 +215,8 @@ impl Packer<'_, '_, '_> {
         }
     }
 
-    /// Where every sunflower has two codes and the search takes the earlier one, the later one is
-    /// in the list that the earlier was taken from, and meets it in one word.
+    /// Whether each code after the pair can be the earlier of the two codes of a sunflower. The later
+    /// one is then in the list that the earlier was taken from, and meets it in one word.
     fn is_doubled(&self, tree: &Subtree, node: &Node) -> bool {
         let graph = tree.graph;
         let touch = |a: &Candidate, b: &Candidate| (a.set & b.set).len() == 1;
@@ -239,6 +235,7 @@ impl Subtree<'_> {
         let mut packed = self.packed;
         for choice in node.choices() {
             let code = self.graph.code(choice.vertex);
+            debug_assert!(!code.set.meets(&packed.covered) && !code.holes.meets(&packed.spent()));
             packed = packed.with(&code.set, &code.holes);
         }
         packed

@@ -29,7 +29,7 @@ struct PartnerList {
 pub(super) struct Partners {
     pub base: WordSet,
     shapes: Shapes,
-    /// By the number of words shared with the base.
+    /// The partners that share no word with the base, and then those that share one.
     lists: [PartnerList; 2],
 }
 
@@ -84,7 +84,7 @@ impl Partners {
     }
 }
 
-/// The labeled Best codes, the base first. Their order decides between classes of pairs that rank
+/// Lists the labeled Best codes, from the base on. Their order decides between classes of pairs that rank
 /// alike, so the stored tasks of a job mean what they do only with these generators.
 fn shapes(best: &Code) -> Result<Shapes, UnitError> {
     validate_best(best)?;

@@ -17,8 +17,8 @@ pub(super) fn recount(
     let covered = packing.iter().fold(WordSet::EMPTY, |words, code| words | *code);
     let bests = [Overlap::Disjoint, Overlap::OneWord].into_iter().flat_map(|o| partners.sets(o));
     let touching = bests.filter(|best| (**best & covered).len() == 1);
-    let short = touching.map(|best| *best & !covered);
-    let admitted: Vec<WordSet> = short.filter(|code| can_join(packing, code, colors)).collect();
+    let lacking = touching.map(|best| *best & !covered);
+    let admitted: Vec<WordSet> = lacking.filter(|code| can_join(packing, code, colors)).collect();
     (admitted.len() as u64, ways(packing, &admitted, large, colors))
 }
 

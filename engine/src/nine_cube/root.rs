@@ -1,7 +1,7 @@
 //! The top of a search: a pair of Best codes, the third codes to try, and the candidates below them.
 
 use super::classes::Classes;
-use super::columns::{BLOCK, Columns, Lane, all_places, first_places, members};
+use super::columns::{BLOCK, Columns, Lane, all_places, members};
 use super::near::NearPair;
 use super::space::{Packed, Words, holes_of, words_of};
 use crate::support::backend::Backend;
@@ -9,6 +9,7 @@ use crate::support::cache::{MIB, Table};
 use crate::support::context::Context;
 use crate::support::error::UnitError;
 use crate::support::rules::Rule;
+use crate::support::simd::vectorized;
 use crate::support::words::{WordSet, image};
 use qcolor_common::code::Code;
 use qcolor_common::work::nine_cube::{Finish, Overlap, PackUnit};
@@ -31,18 +32,18 @@ impl Candidate {
 }
 
 pub(super) struct Third {
-    /// Without the center, if there is one.
+    /// The third code, without the center if there is one.
     pub code: Candidate,
     /// The candidates from this one on may join it.
     pub first_candidate: usize,
-    /// The codes in its orbit. Where they are candidates, they begin with this one.
+    /// The number of codes in its orbit. If they are candidates, this code is the first of them.
     pub orbit_size: usize,
     /// Its part of the count of triples, times [`Third::WHOLE`].
     pub triples: u64,
 }
 
 impl Third {
-    /// A triple is shared among one, two or three of its pairs.
+    /// A triple is shared among one, two or three of its pairs, and each of those numbers divides this.
     pub const WHOLE: u64 = 6;
 }
 
@@ -72,7 +73,7 @@ pub(super) struct Root {
 /// Third codes that the group of the pair permutes.
 struct Orbit {
     sets: Vec<WordSet>,
-    /// The pairs of each triple that could be the root: those of the root's class.
+    /// How many pairs of each triple could be the root. Those are the pairs of the root's class.
     roots: u64,
 }
 
@@ -103,10 +104,7 @@ impl Root {
             let classes = Classes::of(&unit.best, unit.overlap, context)?;
             let second = classes.representative(key.rank);
             let second = second.ok_or(UnitError::Malformed("no class of pairs has its rank"))?;
-            Ok(context.backend.vectorize(
-                #[inline(always)]
-                || Self::build(&classes, key, second),
-            ))
+            Ok(vectorized!(context.backend, || Self::build(&classes, key, second)))
         })
     }
 
@@ -126,6 +124,7 @@ impl Root {
             // Map the first orbit that a packing meets to that orbit's first code: the packing then
             // holds this code, and otherwise only later ones.
             let first_candidate = if shared.is_empty() { candidates.len() + 1 } else { 0 };
+            debug_assert!(Third::WHOLE.is_multiple_of(orbit.roots));
             let triples = orbit.sets.len() as u64 * Third::WHOLE / orbit.roots;
             let code = Candidate::new(orbit.sets[0] & !shared);
             thirds.push(Third { code, first_candidate, orbit_size: orbit.sets.len(), triples });
@@ -154,7 +153,7 @@ impl Root {
     #[inline(always)]
     pub fn list_below(&self, third: &Third, packed: &Packed, list: &mut Vec<u32>) {
         let blocks = self.candidates.len().div_ceil(BLOCK);
-        let before = |end: usize, block: usize| first_places(end.saturating_sub(block * BLOCK));
+        let before = |end: usize, block: usize| Lane::below(end.saturating_sub(block * BLOCK));
         let mut left: Vec<Lane> = (third.first_candidate / BLOCK..blocks)
             .map(|at| before(self.candidates.len(), at) & !before(third.first_candidate, at))
             .collect();
@@ -164,7 +163,7 @@ impl Root {
         members(&left, blocks).for_each(|candidate| list.push(candidate as u32));
     }
 
-    /// Built only when a packing needs it, as many roots have none that does.
+    /// This is built only when a packing needs it, because many roots have no such packing.
     pub fn near(&self, backend: Backend) -> &NearPair {
         let covered = self.pair[0] | self.pair[1];
         self.near.get_or_init(|| NearPair::new(&self.classes.partners, &covered, backend))

@@ -30,6 +30,7 @@ pub(super) fn code_of(set: &WordSet) -> Code {
 }
 
 pub(super) fn words_of(set: &WordSet) -> Words {
+    assert_eq!(set.len(), FULL_SIZE, "a missing word would be taken for the word 0");
     let mut words = [0; FULL_SIZE];
     for (slot, index) in words.iter_mut().zip(set.iter()) {
         *slot = index as u16;
@@ -44,7 +45,7 @@ pub(super) fn holes_of(code: &WordSet) -> WordSet {
     !code.iter().fold(WordSet::EMPTY, |all, index| all | neighbors[index])
 }
 
-/// Disjoint codes: the words that they cover, and how often each odd word is a hole.
+/// The words that some disjoint codes cover, and how often each odd word is a hole of theirs.
 ///
 /// The ten words of a clique lie in ten different codes of a coloring, so with k colors each odd
 /// word is a hole of exactly k − 10 codes. A Best code has no hole that a part of it lacks, so the
@@ -57,7 +58,7 @@ pub(super) struct Packed {
 }
 
 impl Packed {
-    /// No codes yet, for 13 or 14 colors. With `None`, holes are not limited.
+    /// Makes the empty packing for 13 or 14 colors. With `None`, holes are not limited.
     pub fn new(colors: Option<usize>) -> Self {
         let limit = colors.map_or(usize::MAX, |colors| colors - LENGTH.get());
         let spare =
@@ -65,7 +66,7 @@ impl Packed {
         Self { covered: WordSet::EMPTY, spare }
     }
 
-    /// With one more code, which has these holes.
+    /// Adds one more code, which has these holes.
     #[inline(always)]
     pub fn with(mut self, code: &WordSet, holes: &WordSet) -> Self {
         self.covered |= *code;

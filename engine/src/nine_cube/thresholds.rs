@@ -16,14 +16,14 @@ pub(super) struct Step {
     pub target: Option<Target>,
     /// The fewest candidates with which a later target can be met.
     pub to_go_on: usize,
-    /// The same, for this target or a later one.
+    /// The fewest candidates with which this target or a later one can be met.
     pub to_enter: usize,
 }
 
 pub(super) struct Thresholds {
-    /// The full codes among the first three: all, or the one that keeps the center.
+    /// How many of the first three codes are full. It is all three, or the one that keeps the center.
     pub full_at_top: usize,
-    /// By the number of full codes.
+    /// What to do at each number of full codes.
     pub steps: [Step; MAX_CODES + 1],
 }
 

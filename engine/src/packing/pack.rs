@@ -1,58 +1,62 @@
 //! Packs orbits of large codes below one root: the paper's Pack and Exact in one search.
+//!
+//! The search goes round from `descend` to `visit` to `branch`, and on to one of two ways to filter
+//! the list for each child, which call `descend` again. `branch_by_scanning` is here, and
+//! `branch_by_columns` is in `filtering/by_columns.rs`.
 
-use super::branch::{Brancher, Node};
-use super::finish::Finisher;
-use super::level::{Level, Scratch};
-use super::look_ahead::{self, Need};
-use super::passes::Outlook;
-use super::report::Pack;
-use super::rows::{Row, Rows, retain};
+use super::branching::{Brancher, Node};
+use super::candidates::rows::{Row, Rows, retain};
+use super::endings::passes::Outlook;
+use super::filtering::level::{Level, Scratch};
+use super::finishing::{Finisher, report::Pack};
+use super::look_ahead::{Need, few_rows};
+use super::order::{self, work};
+use crate::support::debug_check;
 use crate::support::rules::Rule;
-use crate::support::simd::Simd;
+use crate::support::simd::{Simd, vectorized};
 use crate::support::walk::Walk;
 use qcolor_common::bits::Bits;
 
-/// Columns pay for themselves at a node with at least this many children and candidates.
-const WORTH_COLUMNS: (usize, usize) = (40, 500);
-
-/// So they do with this many children, if looking ahead drops most of them.
-const WORTH_LOOKING_AHEAD: usize = 48;
-
-/// Where the small codes have the words of this many large ones, hardly a child is out of reach.
-const TOO_ROOMY_FOR_REACH: usize = 3;
-
-pub(super) struct Packer<'a, 'f, 'w, 'r, S, const W: usize, const P: usize> {
+/// The state of the search of one pass.
+pub(crate) struct Packer<'a, 'f, 'w, 'r, S, const W: usize, const P: usize> {
     pub simd: S,
+    /// All that is fixed for the pass.
     pub brancher: Brancher<'a, W, P>,
+    /// The orbits that have been chosen on the way to the current node.
     pub pack: Pack<'a, W>,
     pub finisher: &'f mut Finisher<'a, W, P>,
     pub walk: &'f mut Walk<'w, 'r>,
+    /// The number of nodes that have been visited or ruled out.
     pub nodes: u64,
 }
 
 impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
-    /// Adds an orbit with these points to the pack, which gives `child`. The first level has the
-    /// rows that are clear of the points, and of the forbidden holes in so many `planes`.
+    /// Adds an orbit with these points to the pack, and searches below `child`, which results.
+    ///
+    /// The first of the `levels` holds the rows that are disjoint from the points. Their holes have
+    /// been tested in the first `planes_tested` planes only.
     #[inline(always)]
     pub fn descend(
         &mut self,
         child: &Node<W>,
         points: Bits<W>,
-        planes: usize,
+        planes_tested: usize,
         levels: &mut [Level<W, P>],
     ) {
         self.nodes += 1;
-        self.walk.spend(20);
+        self.walk.spend(work::NODE);
+        debug_check(|| self.pack.chosen.iter().all(|chosen| !chosen.meets(&points)));
         let mut reach = Bits::EMPTY;
-        if let Some(outlook) = &self.brancher.pass.demand(child.packed).outlook {
+        if let Some(outlook) = self.brancher.pass.outlook(child.packed) {
             let Level { rows, list, scratch, .. } = &mut levels[0];
-            if planes < P {
+            if planes_tested < P {
                 rows.retain(|row| child.holes.allows(&row.holes));
             }
             self.drop_too_long(rows, outlook);
-            self.walk.spend(4 * rows.len());
+            debug_assert!(child.allows_all(rows));
+            self.walk.spend(work::ROW * rows.len());
             let graph = &mut scratch.graph;
-            if look_ahead::may_go_on(self.simd, self.brancher, (child, outlook), rows, graph) {
+            if few_rows::may_go_on(self.simd, self.brancher, (child, outlook), rows, graph) {
                 reach = list.fill(rows);
             }
         }
@@ -61,6 +65,7 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
         self.pack.chosen.pop();
     }
 
+    /// Drops the orbits that have more codes than the pass still allows.
     #[inline(always)]
     fn drop_too_long(&self, rows: &mut Rows<W, P>, outlook: &Outlook) {
         let candidates = &self.brancher.setup.candidates;
@@ -69,13 +74,14 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
         }
         let is_allowed = |row: &Row<W, P>| candidates.length(row.points) <= outlook.max_length;
         if outlook.has_short_rows_first() && outlook.max_length >= candidates.max_lengths.short {
+            debug_check(|| rows.is_sorted_by_key(|row| !is_allowed(row)));
             rows.truncate(rows.partition_point(is_allowed));
         } else {
             rows.retain(is_allowed);
         }
     }
 
-    /// Searches below a node. Its candidates are in the first level, and cover `reach`.
+    /// Searches below a node. Its list is in the first level, and `reach` is the union of that list.
     #[inline(always)]
     fn visit(&mut self, node: &Node<W>, reach: Bits<W>, levels: &mut [Level<W, P>]) {
         let (brancher, demand) = (self.brancher, self.brancher.pass.demand(node.packed));
@@ -84,112 +90,103 @@ impl<S: Simd, const W: usize, const P: usize> Packer<'_, '_, '_, '_, S, W, P> {
         });
         match (demand.may_end, outlook) {
             (false, None) => {}
-            (true, None) => self.finish(node),
+            (true, None) => self.finisher.finish(node, &self.pack, self.walk),
             (false, Some(outlook)) => self.branch(node, outlook, levels),
-            (true, Some(outlook)) => {
-                for step in self.walk.open(2) {
-                    match step {
-                        0 => self.finish(node),
-                        _ => self.branch(node, outlook, levels),
-                    }
-                    if !self.walk.advance() {
-                        break;
-                    }
-                }
-                self.walk.close();
-            }
+            (true, Some(outlook)) => self.in_two_steps(|packer, step| match step {
+                0 => packer.finisher.finish(node, &packer.pack, packer.walk),
+                _ => packer.branch(node, outlook, levels),
+            }),
         }
     }
 
-    #[inline(never)]
-    fn finish(&mut self, node: &Node<W>) {
-        self.finisher.finish(node.packed.codes, node.free, &self.pack, self.walk);
+    /// Makes two steps the children of a node, so that a unit can be split between them.
+    #[inline(always)]
+    fn in_two_steps(&mut self, mut take: impl FnMut(&mut Self, usize)) {
+        for step in self.walk.open(2) {
+            take(self, step);
+            if !self.walk.advance() {
+                break;
+            }
+        }
+        self.walk.close();
     }
 
+    /// Chooses a branching set, and the cheaper way to filter the list for its members.
     #[inline(never)]
     fn branch(&mut self, node: &Node<W>, outlook: &Outlook, levels: &mut [Level<W, P>]) {
-        let Some((level, deeper)) = levels.split_first_mut() else { return };
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                let Level { rows, list, set, .. } = level;
-                self.walk.run.witness(list.len() as u64);
-                self.walk.spend(100 + 4 * list.len());
-                self.brancher.choose(self.simd, node, outlook, list, set);
-                let children = set.rows.len() - set.short_members();
-                let may_scan = self.brancher.setup.rules.has(Rule::ScanShortLists);
-                let need = match children >= WORTH_LOOKING_AHEAD || !may_scan {
-                    true => Need::of(self.brancher, (node, outlook), rows.len(), set.short_rows),
-                    false => None,
-                };
-                let is_short = children < WORTH_COLUMNS.0 || rows.len() < WORTH_COLUMNS.1;
-                if may_scan && is_short && need.is_none() {
-                    return self.branch_by_rows(node, outlook, level, deeper);
+        let (level, deeper) = levels.split_first_mut().expect("each large code has a level");
+        vectorized!(self.simd, || {
+            let Level { rows, list, set, .. } = level;
+            self.walk.run.witness(list.len() as u64);
+            self.walk.spend(work::BRANCHING + work::ROW * list.len());
+            self.brancher.choose(self.simd, node, outlook, list, set);
+            let children = set.members.len() - set.short_members();
+            let may_scan = self.brancher.setup.rules.has(Rule::ScanLists);
+            let need = match children >= order::MIN_CHILDREN_FOR_LOOK_AHEAD || !may_scan {
+                true => Need::of(self.brancher, (node, outlook), rows.len(), set.short_rows),
+                false => None,
+            };
+            let scan_is_cheaper = children < order::MIN_CHILDREN_FOR_COLUMNS
+                || rows.len() < order::MIN_ROWS_FOR_COLUMNS;
+            if Rule::ScanLists.applies(may_scan && scan_is_cheaper && need.is_none()) {
+                return self.branch_by_scanning(node, outlook, level, deeper);
+            }
+            let last = level.move_children_to_end(self.simd);
+            if level.set.members.is_empty() {
+                return self.branch_by_columns(node, last, need, level, deeper);
+            }
+            // A short orbit has far more below it, so its turn comes when the long ones are gone.
+            self.in_two_steps(|packer, step| {
+                if step == 0 {
+                    return packer.branch_by_columns(node, last, need, level, deeper);
                 }
-                let last = level.move_children_to_end(self.simd);
-                if level.set.rows.is_empty() {
-                    return self.branch_by_columns(node, last, need, level, deeper);
-                }
-                // A short orbit has far more below it, so its turn comes when the long ones are gone.
-                for step in self.walk.open(2) {
-                    if step == 0 {
-                        self.branch_by_columns(node, last, need, level, deeper);
-                    } else {
-                        level.rows.truncate(level.rows.len() - last.count);
-                        level.list.fill(&level.rows);
-                        self.branch_by_rows(node, outlook, level, deeper);
-                    }
-                    if !self.walk.advance() {
-                        break;
-                    }
-                }
-                self.walk.close();
-            },
-        );
+                level.rows.truncate(level.rows.len() - last.count);
+                level.list.fill(&level.rows);
+                packer.branch_by_scanning(node, outlook, level, deeper);
+            });
+        });
     }
 
-    /// Filters a short list by scanning it for each child.
+    /// Visits the members of the branching set, and scans the whole list for each.
     #[inline(never)]
-    fn branch_by_rows(
+    fn branch_by_scanning(
         &mut self,
         node: &Node<W>,
         outlook: &Outlook,
         level: &mut Level<W, P>,
         deeper: &mut [Level<W, P>],
     ) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                let Level { rows, list, set, scratch: Scratch { places, .. }, .. } = level;
-                let (simd, brancher) = (self.simd, self.brancher);
-                let tests_reach =
-                    outlook.small_words < TOO_ROOMY_FOR_REACH * brancher.setup.problem.sizes.large;
-                let children = self.walk.open(set.rows.len());
-                set.rows[..children.start].iter().for_each(|&place| list.strike(place as usize));
-                for place in set.rows[children].iter().map(|&place| place as usize) {
-                    let taken = list.points(place);
-                    let free = node.free & !taken;
-                    self.walk.spend(list.len() / 4);
-                    if tests_reach
-                        && brancher.is_out_of_reach(outlook, free, list.reach(simd, taken))
-                    {
-                        self.nodes += 1;
-                    } else {
-                        let child = brancher.child(node, &rows[place]);
-                        let barred = Row { points: taken, holes: child.holes.forbidden() };
-                        places.clear();
-                        list.select(simd, taken, false, 0, places);
-                        let fits = |&place: &u32| rows[place as usize].is_clear_of(simd, &barred);
-                        deeper[0].rows.copy(simd, rows, retain(places, fits));
-                        self.descend(&child, taken, P, deeper);
-                    }
-                    if !self.walk.advance() {
-                        break;
-                    }
-                    list.strike(place);
+        vectorized!(self.simd, || {
+            let Level { rows, list, set, scratch: Scratch { places, .. }, .. } = level;
+            let (simd, brancher) = (self.simd, self.brancher);
+            let large = brancher.setup.problem.sizes.large;
+            let tests_reach = outlook.small_words < order::MIN_ROOM_TO_SKIP_REACH * large;
+            let children = self.walk.open(set.members.len());
+            // The earlier members have had their turn in other units.
+            set.members[..children.start].iter().for_each(|&place| list.strike(place as usize));
+            for place in set.members[children].iter().map(|&place| place as usize) {
+                let taken = list.points(place);
+                let free = node.free & !taken;
+                self.walk.spend(list.len() / work::READS_PER_STEP);
+                if tests_reach && brancher.is_out_of_reach(outlook, free, list.reach(simd, taken)) {
+                    self.nodes += 1;
+                } else {
+                    let child = brancher.child(node, &rows[place]);
+                    let barred = child.barred();
+                    places.clear();
+                    list.select_disjoint(simd, taken, places);
+                    let fits = |&place: &u32| {
+                        !Rule::Holes.applies(!rows[place as usize].is_clear_of(simd, &barred))
+                    };
+                    deeper[0].rows.copy(simd, rows, retain(places, fits));
+                    self.descend(&child, taken, P, deeper);
                 }
-                self.walk.close();
-            },
-        );
+                if !self.walk.advance() {
+                    break;
+                }
+                list.strike(place);
+            }
+            self.walk.close();
+        });
     }
 }

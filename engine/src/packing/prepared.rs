@@ -1,9 +1,11 @@
-//! A pair with the root of its tree built, in the narrowest layout that holds it.
+//! A pair with the top of its tree built, which the cache keeps for all the units of the pair.
+//!
+//! The tree has the narrowest *layout* that holds the pair: the numbers `W` of limbs and `P` of planes.
 
-use super::orbits::Orbits;
+use super::candidates::orbits::Orbits;
 use super::problem::Problem;
+use super::roots::tree::Tree;
 use super::setup::Setup;
-use super::tree::Tree;
 use crate::support::backend::Backend;
 use crate::support::cache::{MIB, Table};
 use crate::support::context::Context;
@@ -18,7 +20,7 @@ use std::sync::Arc;
 pub(crate) struct Prepared(Box<dyn Searchable>);
 
 impl Table for Prepared {
-    /// The unit of the whole pair.
+    /// The key is the unit for the whole pair.
     type Key = SearchUnit;
     const MAX_IDLE_BYTES: usize = 160 * MIB;
 
@@ -31,14 +33,15 @@ impl Prepared {
     /// `packed` are codes that every solution is to hold, besides C.
     pub fn new(unit: &SearchUnit, packed: &[Code], context: &Context) -> Result<Self, UnitError> {
         let problem = Problem::new(unit, packed, context)?;
-        let long_orbits = problem.group.order() > 2;
-        // An exact cover by long orbits is so shallow that finding their holes costs more than it saves.
-        let shallow = long_orbits && problem.small_orbits.kinds.is_empty();
+        let has_large_group = problem.group.order() > 2;
+        // An exact cover under such a group is so shallow that finding holes costs more than it saves.
+        let shallow = has_large_group && problem.small_orbits.kinds.is_empty();
+        // The planes decide which candidates are dropped, and so they are part of the search order.
         let prepare = match problem.points.len().div_ceil(64) {
             ..=1 if shallow => grow::<1, 0>,
             ..=1 => grow::<1, 4>,
             2 if shallow => grow::<2, 0>,
-            2 if long_orbits => grow::<2, 4>,
+            2 if has_large_group => grow::<2, 4>,
             2 => grow::<2, 2>,
             3 | 4 => grow::<4, 2>,
             _ => grow::<8, 1>,
@@ -55,7 +58,7 @@ impl Prepared {
     }
 }
 
-pub(super) fn orbits_of(
+pub(crate) fn orbits_of(
     problem: &Problem,
     unit: &SearchUnit,
     context: &Context,

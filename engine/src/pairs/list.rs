@@ -12,7 +12,8 @@ use qcolor_common::group::{Group, StandardForm, SubgroupClass};
 use qcolor_common::word::Length;
 use qcolor_common::work::{Item, Pair, PairsUnit, Unit};
 
-/// A pair is moved to the standard form of its H only where that is cheap to find.
+/// A pair is moved to the standard form of its H only if H has at most this many lists of generators
+/// to try.
 const CHEAP_GENERATOR_LISTS: usize = 256;
 
 pub(crate) fn list(unit: &PairsUnit, run: &mut Run) -> Result<(), UnitError> {
@@ -76,8 +77,8 @@ fn with_code(case: &Case, code: &Code, selection: &Selection) -> Result<Vec<Pair
     Ok(selection.subgroup_classes(&labeling)?.iter().map(presented).collect())
 }
 
-/// Moving both C and H by an isometry changes no count, and pairs with the same H share its orbits.
-/// A code that a user has spelled out stays as it is.
+/// Finds a standard conjugate of H, so that many pairs have the same H and share its table of orbits.
+/// Moving both C and H by an isometry changes no count. A code that a user has spelled out is not moved.
 fn standard_form(case: &Case, subgroup: &Group) -> Option<StandardForm> {
     if matches!(case.fixed, FixedCode::Given(_))
         || subgroup.generator_lists() > CHEAP_GENERATOR_LISTS

@@ -48,7 +48,7 @@ fn count_preserving(groups: &[Group], code: &Code, partition: &Partition) -> u64
     groups.iter().filter(preserves).count() as u64
 }
 
-/// How many of the codes a subgroup of the class fixes. It is the same for them all.
+/// How many of the codes a subgroup of the class fixes. That number is the same for each subgroup.
 fn count_fixed(codes: &[&Code], class: &SubgroupClass) -> u64 {
     let generators = class.representative.generators();
     codes.iter().filter(|code| generators.iter().all(|h| code.is_fixed_by(h))).count() as u64

@@ -6,14 +6,14 @@
 /// The instruction set that kernels use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Backend {
-    /// True only if this processor has every feature that [`Backend::vectorize`] enables.
+    /// This is true only if the processor has every feature that [`Backend::vectorize`] enables.
     avx2: bool,
 }
 
 impl Backend {
     pub const PORTABLE: Self = Self { avx2: false };
 
-    /// The fastest that this processor has, unless `QCOLOR_PORTABLE` is set.
+    /// Picks the fastest back end that this processor has, unless `QCOLOR_PORTABLE` is set.
     pub fn detect() -> Self {
         #[cfg(target_arch = "x86_64")]
         if std::env::var_os("QCOLOR_PORTABLE").is_none_or(|value| value.is_empty()) {

@@ -10,7 +10,7 @@ pub(crate) const MIB: usize = 1 << 20;
 /// The most tables of one type that are kept while no unit uses them.
 const MAX_IDLE_TABLES: usize = 16;
 
-/// Something dear to build. A search needs no more than this to have it cached.
+/// Something that is costly to build. A search only has to implement this to have it cached.
 pub(crate) trait Table: Send + Sync + 'static {
     /// All that the table depends on, besides the engine's rules.
     type Key: PartialEq + Send + 'static;
@@ -18,7 +18,7 @@ pub(crate) trait Table: Send + Sync + 'static {
     /// The most bytes kept in tables of this type that no unit is using.
     const MAX_IDLE_BYTES: usize;
 
-    /// Roughly the bytes held.
+    /// Roughly how many bytes it holds.
     fn bytes(&self) -> usize;
 }
 
@@ -32,7 +32,7 @@ type Slots<T> = Vec<(<T as Table>::Key, Slot<T>)>;
 pub(crate) struct Cache(Mutex<HashMap<TypeId, Box<dyn Any + Send>>>);
 
 impl Cache {
-    /// The table for `key`. Of the threads that want a new one, one builds it and the others wait.
+    /// Returns the table for `key`. If several threads want a new one, one builds it and the others wait.
     pub fn get<T: Table>(
         &self,
         key: T::Key,

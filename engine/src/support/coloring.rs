@@ -1,11 +1,13 @@
 //! Coloring the words that large codes leave, one word at a time.
 
 use super::backend::Backend;
+use super::simd::vectorized;
 use super::words::WordSet;
+use qcolor_common::bits::Bits;
 use qcolor_common::word::{Length, distance};
 use std::sync::OnceLock;
 
-/// For each even word by index, those at distance 2. It serves the odd words as well: flipping the
+/// For each even word by index, the words at distance 2. It serves the odd words as well: flipping the
 /// last coordinate keeps both indices and distances.
 pub(crate) fn adjacency(length: Length) -> &'static [WordSet] {
     static TABLES: [OnceLock<Vec<WordSet>>; Length::TEN.get() + 1] = [const { OnceLock::new() }; _];
@@ -16,14 +18,14 @@ pub(crate) fn adjacency(length: Length) -> &'static [WordSet] {
 
 /// A code under construction.
 #[derive(Clone, Copy)]
-pub(crate) struct Color {
-    pub words: WordSet,
+pub(crate) struct Color<const LIMBS: usize = 8> {
+    pub words: Bits<LIMBS>,
     /// The words that it may still take.
-    pub open: WordSet,
+    pub open: Bits<LIMBS>,
 }
 
 impl Color {
-    /// No words yet.
+    /// Makes a code that has no words yet, and that may take these.
     #[inline(always)]
     pub fn open_to(open: WordSet) -> Self {
         Self { words: WordSet::EMPTY, open }
@@ -31,22 +33,29 @@ impl Color {
 
     #[inline(always)]
     pub fn take(&mut self, word: usize, adjacency: &[WordSet]) {
+        debug_assert!(self.open.contains(word));
         self.words.insert(word);
         self.open &= !adjacency[word];
     }
 }
 
-/// The words of `uncolored` that are open to the fewest colors, where more than three count as four.
+/// For each count below `N`, the words that are open to more colors than that.
 #[inline(always)]
-pub(crate) fn most_constrained(colors: &[Color], uncolored: WordSet) -> WordSet {
-    let mut more_than = [WordSet::EMPTY; 4];
-    for color in colors {
-        for count in (1..4).rev() {
+pub(crate) fn open_to_more_than<const N: usize, const L: usize>(of: &[Color<L>]) -> [Bits<L>; N] {
+    let mut more_than = [Bits::EMPTY; N];
+    for color in of {
+        for count in (1..N).rev() {
             more_than[count] |= more_than[count - 1] & color.open;
         }
         more_than[0] |= color.open;
     }
-    for more in more_than {
+    more_than
+}
+
+/// The words of `uncolored` that are open to the fewest colors, where more than three count as four.
+#[inline(always)]
+pub(crate) fn most_constrained<const L: usize>(colors: &[Color<L>], uncolored: Bits<L>) -> Bits<L> {
+    for more in open_to_more_than::<4, L>(colors) {
         if !(uncolored & !more).is_empty() {
             return uncolored & !more;
         }
@@ -54,7 +63,17 @@ pub(crate) fn most_constrained(colors: &[Color], uncolored: WordSet) -> WordSet 
     uncolored
 }
 
-/// Splits `words` into `count` codes, some perhaps empty, if that can be done.
+/// Picks the word of `uncolored` to color next: one with few options and many uncolored neighbors.
+#[inline(always)]
+pub(crate) fn next_word(
+    colors: &[Color],
+    uncolored: WordSet,
+    adjacency: &[WordSet],
+) -> Option<usize> {
+    most_constrained(colors, uncolored).iter().max_by_key(|&w| (adjacency[w] & uncolored).len())
+}
+
+/// Splits `words` into `count` codes, of which some may be empty. Returns `None` if that is impossible.
 pub(crate) fn find_coloring(
     length: Length,
     words: WordSet,
@@ -73,31 +92,25 @@ fn complete(
     adjacency: &[WordSet],
     backend: Backend,
 ) -> bool {
-    backend.vectorize(
-        #[inline(always)]
-        || {
-            let clashes = |&word: &usize| (adjacency[word] & uncolored).len();
-            let Some(word) = most_constrained(colors, uncolored).iter().max_by_key(clashes) else {
-                return true;
-            };
-            uncolored.remove(word);
-            for choice in 0..colors.len() {
-                let before = colors[choice];
-                if before.open.contains(word) {
-                    colors[choice].take(word, adjacency);
-                    if complete(colors, uncolored, adjacency, backend) {
-                        return true;
-                    }
-                    colors[choice] = before;
+    vectorized!(backend, || {
+        let Some(word) = next_word(colors, uncolored, adjacency) else { return true };
+        uncolored.remove(word);
+        for choice in 0..colors.len() {
+            let before = colors[choice];
+            if before.open.contains(word) {
+                colors[choice].take(word, adjacency);
+                if complete(colors, uncolored, adjacency, backend) {
+                    return true;
                 }
-                // Unused colors are interchangeable, and they come last: the first stands for all.
-                if before.words.is_empty() {
-                    break;
-                }
+                colors[choice] = before;
             }
-            false
-        },
-    )
+            // Unused colors are interchangeable, and they come last: the first stands for all.
+            if before.words.is_empty() {
+                break;
+            }
+        }
+        false
+    })
 }
 
 #[cfg(test)]

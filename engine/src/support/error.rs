@@ -11,6 +11,12 @@ pub enum UnitError {
     Malformed(&'static str),
     #[error("a malformed unit: {0}")]
     Defective(#[from] Defect),
+    #[error(
+        "a stored unit names a place that its search does not have, so it was made with another \
+         search order or by a faulty machine: resume with the release that began the job, or run \
+         the job again in a new directory"
+    )]
+    StalePath,
     #[error("H has more than the {limit} elements allowed")]
     SubgroupTooLarge { limit: usize },
     #[error(

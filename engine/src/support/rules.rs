@@ -1,5 +1,13 @@
 //! The pruning rules, which tests turn off one by one. Each has its argument where it is applied.
 
+use std::cell::Cell;
+
+thread_local! {
+    /// A bit for each rule that has changed the course of a search on this thread. It is kept only
+    /// in builds with assertions, so that tests can tell whether they have reached a rule.
+    static APPLIED: Cell<u32> = const { Cell::new(0) };
+}
+
 /// Which rules are on. No count depends on them, but the order of the search does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rules {
@@ -24,23 +32,33 @@ pub enum Rule {
     BranchOnWords,
     /// Branch on the orbits whose sizes can mend a remainder.
     BranchOnResidue,
-    /// Count only the small codes that H lets take those words.
+    /// Count only the small codes that H allows to take such words.
     FewTakers,
     /// Branch on points of which no orbit holds two, where the small orbits are too few for them.
     Rivals,
     /// Search apart for the solutions with many long orbits and for those with few.
     Passes,
-    /// Drop the children whose candidates cannot make up the orbits still to come.
-    LookAhead,
-    /// Scan a short list for each child, and build no columns for it.
-    ScanShortLists,
+    /// Look ahead, and drop a child that has no survivor to complete it.
+    OneMoreOrbit,
+    /// Look ahead, and drop a child that has no two disjoint survivors.
+    TwoMoreOrbits,
+    /// Give up at a node whose few rows cannot make up an ending.
+    FewRows,
+    /// Look ahead, and put many children to that test at once.
+    WithShortRows,
+    /// In that test, refuse an ending that two swapped pairs of small codes cannot color.
+    SwappedPairs,
+    /// Look ahead in an exact cover, and drop a child whose survivors cannot cover its rivals.
+    RivalCover,
+    /// Scan a list for each child where that is cheaper than building its columns.
+    ScanLists,
     /// Take one root from each orbit of the normalizer.
     Normalizer,
     /// Skip blocks of candidates that all share a word with the choice.
     SkipBlocks,
     /// Give up on a coloring whose codes have outgrown the sizes.
     SizeBound,
-    /// Allow only as many short halves in an extension as the slack permits.
+    /// Allow only as many smaller halves in an extension as the slack permits.
     Slack,
     /// Take no Best code that forms a pair of an earlier class with either of the first two.
     ClassOrder,
@@ -61,12 +79,39 @@ impl Rule {
         Self::FewTakers,
         Self::Rivals,
         Self::Passes,
-        Self::LookAhead,
-        Self::ScanShortLists,
+        Self::OneMoreOrbit,
+        Self::TwoMoreOrbits,
+        Self::FewRows,
+        Self::WithShortRows,
+        Self::SwappedPairs,
+        Self::RivalCover,
+        Self::ScanLists,
         Self::Normalizer,
         Self::SkipBlocks,
         Self::SizeBound,
     ];
+
+    /// The rules of pairs that have applied on this thread since the last call.
+    pub fn take_applied() -> Vec<Self> {
+        let applied = APPLIED.take();
+        Self::OF_PAIRS.iter().copied().filter(|&rule| applied >> rule as u32 & 1 == 1).collect()
+    }
+}
+
+impl Rule {
+    /// Returns `condition`, which says whether the rule applies here, and notes it for the tests.
+    #[inline(always)]
+    pub(crate) fn applies(self, condition: bool) -> bool {
+        if cfg!(debug_assertions) && condition {
+            self.note();
+        }
+        condition
+    }
+
+    #[inline(never)]
+    fn note(self) {
+        APPLIED.set(APPLIED.get() | 1 << self as u32);
+    }
 }
 
 impl Rules {

@@ -6,20 +6,29 @@ use qcolor_common::work::{Findings, Outcome, Remainder, Unit};
 /// A unit stops by itself at this many items, so that its outcome fits in a message.
 const MAX_ITEMS: usize = 2000;
 
+/// The state of one unit while it runs.
 pub(crate) struct Run<'a> {
     should_stop: &'a mut dyn FnMut(u64) -> bool,
     polls: u64,
     stopping: bool,
     outcome: Outcome,
+    /// Whether the unit names a place in a tree that its walk has not come to.
+    pub(super) is_off_path: bool,
 }
 
 impl<'a> Run<'a> {
     pub fn new(should_stop: &'a mut dyn FnMut(u64) -> bool) -> Self {
-        Self { should_stop, polls: 0, stopping: false, outcome: Outcome::default() }
+        Self {
+            should_stop,
+            polls: 0,
+            stopping: false,
+            outcome: Outcome::default(),
+            is_off_path: false,
+        }
     }
 
-    /// Whether to stop and hand back the rest. Call it only after progress, and at points that the
-    /// unit alone determines: never a clock, a cache or the back end.
+    /// Says whether to stop and hand back the rest. Call it only after some progress. The points at
+    /// which it is called must depend on the unit alone, and never on a clock, a cache or the back end.
     pub fn poll(&mut self) -> bool {
         if !self.stopping {
             self.polls += 1;
@@ -43,7 +52,7 @@ impl<'a> Run<'a> {
         *checksum = (checksum.rotate_left(5) ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     }
 
-    /// Leaves `unit`, about `share` of this unit's work, for later.
+    /// Leaves `unit` for later. It is guessed to have `share` of this unit's work.
     pub fn hand_back(&mut self, unit: Unit, share: f64) {
         self.outcome.remaining.push(Remainder { unit, share });
     }
@@ -68,8 +77,8 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    pub fn finish(self) -> Outcome {
-        self.outcome
+    pub fn finish(self) -> Result<Outcome, UnitError> {
+        if self.is_off_path { Err(UnitError::StalePath) } else { Ok(self.outcome) }
     }
 }
 

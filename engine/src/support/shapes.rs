@@ -1,4 +1,5 @@
-//! All the labeled codes of some classes, held as codes up to translation. Words are indices here.
+//! All the labeled codes of some classes. A *shape* is one code that stands for all its translates.
+//! Words are given by their indices here.
 
 use super::error::UnitError;
 use super::words::{WordSet, index_map, translate};
@@ -7,13 +8,13 @@ use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
 use rustc_hash::FxHashSet;
 
-/// Bounds the memory of the table. No job within the limits of a job file comes near it.
-const MAX_SHAPES: usize = 200_000;
+/// This bounds the memory of the table. No job within the limits of a job file comes near it.
+pub(crate) const MAX_SHAPES: usize = 200_000;
 
 /// The codes up to translation: 45,360 of them stand for the 11,612,160 codes of length 9 and size 20.
 pub(crate) struct Shapes {
     pub length: Length,
-    /// The words in each code.
+    /// The number of words in each code.
     pub size: usize,
     words: Vec<u16>,
     /// For each shape, one translation for each of its distinct translates.
@@ -23,7 +24,7 @@ pub(crate) struct Shapes {
 }
 
 impl Shapes {
-    /// The shapes of the codes equivalent to one of `classes`, which all have this size.
+    /// Lists the shapes of the codes that are equivalent to one of `classes`, which all have this size.
     ///
     /// `generators` must generate all permutations of the coordinates. They set the order of the
     /// shapes, in which the first class comes first.
@@ -41,7 +42,7 @@ impl Shapes {
             let mut image: Vec<u16> =
                 class.words().iter().map(|&word| length.index(word) as u16).collect();
             let mut permutation = Isometry::IDENTITY;
-            // Each is a shape, and a generator that is still to be applied to it.
+            // Each entry is a shape, and a generator that is still to be applied to it.
             let mut waiting = Vec::new();
             loop {
                 if shapes.add(&image, permutation, &mut seen) {
@@ -59,7 +60,8 @@ impl Shapes {
         Ok(shapes)
     }
 
-    /// Adds a code, unless a translate of it is known. The least translate through 0 names them all.
+    /// Adds a code unless a translate of it is known, and says whether it did. The least translate
+    /// that holds the word 0 stands for them all in `seen`.
     fn add(&mut self, words: &[u16], permutation: Isometry, seen: &mut FxHashSet<WordSet>) -> bool {
         let through_zero: Vec<WordSet> = words.iter().map(|&word| translate(words, word)).collect();
         if !through_zero.iter().min().is_some_and(|least| seen.insert(*least)) {

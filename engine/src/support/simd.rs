@@ -23,9 +23,9 @@ pub(crate) trait Simd: Copy {
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn shift_right(self, vector: Self::Vector, bits: usize) -> Self::Vector;
-    /// All ones in the lanes where the two are equal, and 0 in the others.
+    /// Returns all ones in the lanes where the two are equal, and 0 in the others.
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// A bit for each byte in which the two are equal, the least significant bytes first.
+    /// Returns a bit for each byte in which the two are equal, with the least significant byte first.
     fn equal_bytes(self, a: Self::Vector, b: Self::Vector) -> u32;
     /// Whether the two share no bit.
     fn are_disjoint(self, a: Self::Vector, b: Self::Vector) -> bool;
@@ -50,7 +50,7 @@ fn each(a: Lanes, b: Lanes, operation: impl Fn(u64, u64) -> u64) -> Lanes {
     [operation(a[0], b[0]), operation(a[1], b[1]), operation(a[2], b[2]), operation(a[3], b[3])]
 }
 
-/// A bit for each byte that is 0.
+/// Returns a bit for each byte that is 0.
 #[inline(always)]
 fn zero_bytes(lanes: Lanes) -> u32 {
     const LOW_BITS: u64 = u64::MAX / 0xff * 0x7f;
@@ -100,16 +100,27 @@ macro_rules! with_simd {
             if let Some($simd) = $crate::support::simd::Avx2::of($backend) {
                 break 'dispatch $body;
             }
-            let $simd = $crate::support::simd::Portable;
-            $body
+            let (_, $simd) = (&$backend, $crate::support::simd::Portable);
+            break 'dispatch $body;
         }
     };
 }
 pub(crate) use with_simd;
 
+/// Runs a closure compiled for a [`Backend`] or a [`Simd`]. The closure is inlined, so that it gets
+/// the vector instructions. The functions that it calls get them only if they are inlined too.
+macro_rules! vectorized {
+    ($instructions:expr, || $body:expr) => {
+        $instructions.vectorize(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use vectorized;
+
 impl Backend {
-    /// Runs `kernel` compiled for this back end. Only what is inlined into it gets the vector
-    /// instructions, so mark the closure and its callees `#[inline(always)]`.
+    /// Runs `kernel` compiled for this back end. Call it through [`vectorized!`].
     #[inline(always)]
     pub(crate) fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
         with_simd!(self, simd => simd.vectorize(kernel))

@@ -12,7 +12,7 @@ pub(crate) fn require(condition: bool, what: &'static str) -> Result<(), UnitErr
     if condition { Ok(()) } else { Err(UnitError::Malformed(what)) }
 }
 
-/// Longer words do not fit the sets that the searches for partitions use.
+/// Refuses words that are too long for the sets that the searches for partitions use.
 pub(crate) fn partitioned_length(length: Length) -> Result<(), UnitError> {
     require(length <= Length::MAX_PARTITIONED, "partitions are searched at lengths up to 10 only")
 }
@@ -26,7 +26,7 @@ pub(crate) fn partition(partition: &Partition) -> Result<(), UnitError> {
     Ok(partition.check()?)
 }
 
-/// The group H of a unit.
+/// Lists the group H of a unit, after checking its generators.
 pub(crate) fn subgroup(length: Length, generators: &[Isometry]) -> Result<Group, UnitError> {
     require(generators.iter().all(|g| g.belongs_to(length)), "a generator is no isometry")?;
     Group::generate(generators, MAX_SUBGROUP_ORDER)

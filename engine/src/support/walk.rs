@@ -5,7 +5,7 @@ use super::run::{Run, halves};
 use qcolor_common::work::{Branches, Unit};
 use std::ops::Range;
 
-/// A node whose children are being visited.
+/// A node whose children from `first` up to `end` are being visited.
 struct Frame {
     first: u32,
     current: u32,
@@ -15,13 +15,16 @@ struct Frame {
 /// A search calls [`Walk::open`] at each inner node, [`Walk::advance`] after each child, and then
 /// [`Walk::close`]. A prefix is walked again, so an inner node may report findings only before its
 /// children, and only if [`Walk::is_first_visit`].
+///
+/// A unit whose path does not fit the tree would skip or repeat work. So it is an error if the walk
+/// does not come to the end of the prefix, or if the node there lacks the unit's range of children.
 pub(crate) struct Walk<'a, 'r> {
     pub run: &'a mut Run<'r>,
     start: &'a Branches,
     /// Makes the unit for another part of this tree.
     unit_for: &'a dyn Fn(Branches) -> Unit,
     frames: Vec<Frame>,
-    /// For each child of the top node, a guess at the work below it. Empty if they are alike.
+    /// For each child of the top node, a guess at the work below it. It is empty if they are alike.
     top_weights: &'a [f64],
     work: u64,
     work_per_poll: u64,
@@ -37,6 +40,7 @@ impl<'a, 'r> Walk<'a, 'r> {
         unit_for: &'a dyn Fn(Branches) -> Unit,
     ) -> Self {
         let work_per_poll = rules.work_per_poll;
+        run.is_off_path = *start != Branches::ALL;
         Self {
             run,
             start,
@@ -50,7 +54,7 @@ impl<'a, 'r> Walk<'a, 'r> {
         }
     }
 
-    /// A walk that never polls, and is abandoned after this much work. A short search for one
+    /// Makes the walk never poll, and give up after this much work. A brief search for one
     /// solution then finds the same one with any number of workers.
     pub fn in_one_piece(self, max_work: u64) -> Self {
         Self { work_per_poll: max_work, may_split: false, ..self }
@@ -70,22 +74,41 @@ impl<'a, 'r> Walk<'a, 'r> {
     /// Enters a node with `count` children, and says which of them belong to this unit.
     #[inline(always)]
     pub fn open(&mut self, count: usize) -> Range<usize> {
-        let (depth, count) = (self.frames.len(), count as u32);
-        let (from, to) = match self.start.prefix.get(depth) {
-            Some(&step) => (step, step.saturating_add(1)),
-            None if depth == self.start.prefix.len() => (self.start.from, self.start.to),
-            None => (0, count),
-        };
-        let end = to.min(count);
-        let first = from.min(end);
+        let count = u32::try_from(count).expect("the children of a node can be numbered");
+        let children = if self.is_first_visit() { 0..count } else { self.children_on_path(count) };
+        let Range { start: first, end } = children;
         self.frames.push(Frame { first, current: first, end });
         first as usize..end as usize
     }
 
-    /// Makes a later child the current one, where those before it hold nothing.
+    /// The children that the unit names at a node on its path. There are none if it does not fit.
+    #[cold]
+    fn children_on_path(&mut self, count: u32) -> Range<u32> {
+        let &Branches { ref prefix, from, to } = self.start;
+        let step = prefix.get(self.frames.len());
+        let children = match step {
+            Some(&step) => step..step.saturating_add(1),
+            None => from..if to == Branches::ALL.to { count } else { to },
+        };
+        if children.is_empty() || children.end > count {
+            return 0..0;
+        }
+        self.run.is_off_path &= step.is_some();
+        children
+    }
+
+    /// Notes that the children of the current node have no solution, although they were not visited.
+    /// If the unit's path leads through one of them, the unit is finished and is no error.
+    #[inline(always)]
+    pub fn rule_out_children(&mut self) {
+        self.run.is_off_path &= self.frames.last().is_none_or(|frame| frame.first == frame.end);
+    }
+
+    /// Makes a later child the current one. The children before it must have no solution.
     #[inline(always)]
     pub fn skip_to(&mut self, child: usize) {
         if let Some(frame) = self.frames.last_mut() {
+            debug_assert!((frame.current..frame.end).contains(&(child as u32)));
             frame.current = child as u32;
         }
     }
@@ -114,7 +137,7 @@ impl<'a, 'r> Walk<'a, 'r> {
         self.frames.pop();
     }
 
-    /// Ends the walk and hands nothing back: the answer is known.
+    /// Ends the walk and hands nothing back, because the answer is known.
     pub fn abandon(&mut self) {
         self.stopped = true;
     }

@@ -1,4 +1,4 @@
-//! Even words by index. The sum of two words has the sum of their indices as its index.
+//! Even words, given by their indices. The sum of two words has the sum of their indices as its index.
 
 use qcolor_common::bits::Bits;
 use qcolor_common::isometry::Isometry;

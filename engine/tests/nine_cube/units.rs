@@ -3,7 +3,7 @@
 use crate::support::*;
 use qcolor_common::work::nine_cube::{Finish, NineCubeUnit, Overlap, PackUnit, Target};
 use qcolor_common::work::{Branches, Unit};
-use qcolor_engine::{AtPoll, Backend, Engine};
+use qcolor_engine::{AtPoll, Backend, Engine, UnitError};
 
 /// Parts of the real search, one of them deep, and one with lowered thresholds.
 pub fn samples() -> [PackUnit; 4] {
@@ -86,11 +86,12 @@ fn malformed_units_are_refused() {
 }
 
 #[test]
-fn positions_outside_the_tree_hold_nothing() {
+fn a_path_that_does_not_fit_the_tree_is_refused() {
     let [unit, ..] = samples();
     let deep = [vec![0], vec![u32::MAX; 99]].concat();
     for (prefix, from, to) in [(vec![], 9, 3), (vec![u32::MAX], 0, 9), (deep, 0, 9)] {
         let branches = Branches { prefix, from, to };
-        assert_eq!(run(&PackUnit { branches, ..unit.clone() }), Default::default());
+        let stale = wrapped(&PackUnit { branches, ..unit.clone() });
+        assert_eq!(ENGINE.run(&stale, &mut |_| false), Err(UnitError::StalePath));
     }
 }

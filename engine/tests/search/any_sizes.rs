@@ -192,9 +192,9 @@ fn counts_and_classes_are_the_same_with_each_rule_off() {
     }
 }
 
-/// Short lists take the path of long ones where they are not scanned.
+/// Where no list is scanned, even the smallest goes through columns.
 fn rules_for_both_paths() -> [Rules; 2] {
-    [Rules::ALL, Rules::ALL.without(Rule::ScanShortLists)].map(Rules::polling_everywhere)
+    [Rules::ALL, Rules::ALL.without(Rule::ScanLists)].map(Rules::polling_everywhere)
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod any_sizes;
 mod canonical;
 mod codes;
+mod completions;
 mod extension;
 mod groups;
 mod malformed;
@@ -11,5 +12,7 @@ mod order;
 mod pairs;
 mod pinned;
 mod prediction;
+mod recoloring;
+mod self_test;
 mod subtrees;
 mod support;

@@ -1,9 +1,11 @@
 //! Units come from the network. A bad one is an error, never a panic.
 
-use crate::support::{ENGINE, case, length, search_units};
+use crate::support::{ENGINE, case, classes, length, representatives, search_units};
 use qcolor_common::code::Partition;
 use qcolor_common::isometry::Isometry;
-use qcolor_common::work::{Branches, CodesUnit, ExtendUnit, SearchUnit, Unit};
+use qcolor_common::work::{Branches, CodesUnit, ExtendUnit, RecolorUnit, SearchUnit, Unit};
+use qcolor_engine::hooks::Rules;
+use qcolor_engine::{Backend, Engine, UnitError};
 
 fn good_unit() -> SearchUnit {
     search_units(&case(6, "2x2 + 7x4", "size = 4", "orders = [4]")).remove(0)
@@ -31,6 +33,12 @@ fn malformed_units_are_refused() {
     let others = [
         Unit::Search(SearchUnit { length: length(11), ..good_unit() }),
         Unit::Extend(ExtendUnit { partition: too_long, count_all: true, branches: Branches::ALL }),
+        Unit::Recolor(RecolorUnit { codes: 6, partitions: Vec::new(), branches: Branches::ALL }),
+        Unit::Recolor(RecolorUnit {
+            codes: 2,
+            partitions: vec![partition.clone()],
+            branches: Branches::ALL,
+        }),
         Unit::Extend(ExtendUnit { partition, count_all: true, branches: Branches::ALL }),
         Unit::Codes(CodesUnit {
             length: length(9),
@@ -46,11 +54,35 @@ fn malformed_units_are_refused() {
 }
 
 #[test]
-fn branches_outside_the_tree_hold_nothing() {
-    for (prefix, from, to) in [(vec![u32::MAX; 99], 0, 9), (vec![], u32::MAX, 0), (vec![], 9, 3)] {
-        let unit =
-            Unit::Search(SearchUnit { branches: Branches { prefix, from, to }, ..good_unit() });
-        let outcome = ENGINE.run(&unit, &mut |_| true).unwrap();
-        assert!(outcome.remaining.is_empty() && outcome.findings.items.is_empty());
+fn a_path_that_does_not_fit_the_tree_is_refused() {
+    let engine = Engine::with_rules(Backend::detect(), Rules::ALL.polling_everywhere());
+    let (length, branches) = (length(7), Branches::ALL);
+    let half = representatives(crate::support::length(6), 4).pop();
+    let partition = classes(&case(6, "8x4", "size = 4", "orders = [3]")).remove(0).partition;
+    let partitions = vec![partition.clone()];
+    let units = [
+        Unit::Search(good_unit()),
+        Unit::Codes(CodesUnit { length, half, min_size: 5, keep: Vec::new(), branches }),
+        Unit::Extend(ExtendUnit { partition, count_all: true, branches: Branches::ALL }),
+        Unit::Recolor(RecolorUnit { codes: 3, partitions, branches: Branches::ALL }),
+    ];
+    let damages: [fn(&mut Branches); 6] = [
+        // The last child that the node has is `to - 1`.
+        |path| path.to += 1,
+        |path| path.from = path.to,
+        |path| (path.from, path.to) = (u32::MAX, 0),
+        |path| path.prefix.push(path.to),
+        |path| path.prefix = vec![u32::MAX; 99],
+        // No tree is this deep, so the path runs into a leaf.
+        |path| path.prefix.extend([path.from; 99]),
+    ];
+    for unit in units {
+        let part = engine.run(&unit, &mut |_| true).unwrap().remaining.pop().unwrap().unit;
+        assert!(engine.run(&part, &mut |_| false).is_ok());
+        for damage in damages {
+            let mut stale = part.clone();
+            damage(stale.branches_mut().unwrap());
+            assert_eq!(engine.run(&stale, &mut |_| false), Err(UnitError::StalePath), "{stale:?}");
+        }
     }
 }

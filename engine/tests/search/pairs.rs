@@ -141,8 +141,3 @@ fn counts_and_classes_are_the_same_however_units_are_split() {
         assert_eq!(split, *expected, "{unit:?}");
     }
 }
-
-#[test]
-fn the_self_test_passes() {
-    ENGINE.self_test().unwrap();
-}

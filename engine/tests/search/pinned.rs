@@ -9,6 +9,7 @@ use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
 use qcolor_common::work::find::{Candidate, CubePower, FindUnit, Problem, Step};
 use qcolor_common::work::*;
+use qcolor_engine::hooks::Rules;
 
 /// The match has no default, so a new type of unit does not compile until it has a name here.
 fn name_of(unit: &Unit) -> &'static str {
@@ -22,6 +23,7 @@ fn name_of(unit: &Unit) -> &'static str {
         Unit::Augment(_) => "augment",
         Unit::Extend(_) => "extend",
         Unit::Find(_) => "find",
+        Unit::Recolor(_) => "recolor",
     }
 }
 
@@ -30,7 +32,9 @@ fn name_of(unit: &Unit) -> &'static str {
 fn pin<U: Into<Unit>>(suffix: &str, last_poll: u64, units: impl IntoIterator<Item = U>) {
     let units: Vec<Unit> = units.into_iter().map(Into::into).collect();
     let name = format!("{}{suffix}", name_of(&units[0]));
-    assert_pinned(&name, units.into_iter().flat_map(|unit| course(&ENGINE, unit, last_poll)));
+    // In a shared engine, other tests would push the large tables out of the cache between runs.
+    let engine = ENGINE.sibling(Rules::ALL);
+    assert_pinned(&name, units.into_iter().flat_map(|unit| course(&engine, unit, last_poll)));
 }
 
 fn partitions_of(case: &Case) -> Vec<Partition> {
@@ -58,7 +62,8 @@ fn the_order_of_the_units_that_go_through_lists() {
     let case = case(6, "2 + 2x3 + 6x4", "size = 2", "orders = [3, 8]");
     let (codes, partitions) = (representatives(case.length, 2), partitions_of(&case));
     pin("", 1, [PairsUnit { case_number: 0, case: case.clone(), codes }]);
-    pin("", 1, [TriplesUnit { case_number: 0, case, partitions }]);
+    pin("", 1, [TriplesUnit { case_number: 0, case, partitions: partitions.clone() }]);
+    pin("", 3, [RecolorUnit { codes: 3, partitions, branches: Branches::ALL }]);
 
     let partitions =
         partitions_of(&crate::support::case(5, "2x1 + 7x2", "size = 2", "orders = [6]"));
@@ -86,6 +91,16 @@ fn the_order_of_find() {
     let grown = best_of(Step::Grow(sample.clone()));
     let later = [Step::Grow(sample), Step::Redraw(grown.clone()), Step::Relax(grown)];
     pin("", 1, [Step::FirstFit, Step::Sample].into_iter().chain(later).map(unit));
+}
+
+/// The samples below do not notice every small change of a constant, so the values are pinned too.
+#[test]
+fn the_constants_of_the_search_of_a_pair() {
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/src/packing/order.rs");
+    let text = std::fs::read_to_string(file).unwrap();
+    let lines = text.lines();
+    let values = lines.filter_map(|line| line.trim().strip_prefix("pub const ")?.split_once('='));
+    assert_pinned("search-constants", values.flat_map(|(_, value)| value.bytes()));
 }
 
 #[test]

@@ -1,18 +1,19 @@
 //! Subtrees at length 9, where the lists are long enough for every kernel to run.
 
 use crate::any_sizes::unit_of;
-use crate::support::{ENGINE, case, classes, representatives, run, run_split, search_units};
+use crate::support::{
+    ENGINE, IMAGES, case, classes, representatives, run, run_split, search_units,
+};
 use qcolor_common::class::ColoringClass;
 use qcolor_common::code::Code;
 use qcolor_common::group::Group;
 use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
-use qcolor_common::work::{Branches, Pair, SearchCounter, SearchUnit, Unit};
+use qcolor_common::work::{Branches, Count, Pair, SearchCounter, SearchUnit, Unit};
 use qcolor_engine::hooks::{Rule, Rules};
-use qcolor_engine::{Backend, Engine};
+use qcolor_engine::{AtPoll, Backend, Engine};
 use qcolor_reference::algorithm_1::Search;
-use qcolor_reference::codes::Images;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 /// The code of size 16 in the coloring that Kokkala and Östergård print.
@@ -24,6 +25,13 @@ struct Subtree {
     unit: SearchUnit,
     packed: Vec<Code>,
     group: Group,
+}
+
+impl Subtree {
+    fn count(&self, engine: &Engine) -> Count {
+        let findings = engine.completions(&self.unit, &self.packed, |_| AtPoll::GoOn).unwrap();
+        findings.count(SearchCounter::Partitions)
+    }
 }
 
 /// Leaves the small codes unpacked, with at least `large` large ones.
@@ -94,14 +102,12 @@ fn the_engine_agrees_with_the_papers_algorithm() {
             .filter_map(|(class, order)| subtree(class, order, 2)),
     );
     assert_eq!(subtrees.len(), 7);
-    let images =
-        BTreeMap::from([(20, Images::of(Length::NINE, &representatives(Length::NINE, 20)))]);
-    for Subtree { unit, packed, group } in subtrees {
-        let reference = Search { length: Length::NINE, group: group.elements(), images: &images };
+    for subtree @ Subtree { unit, packed, group } in &subtrees {
+        let reference = Search { length: Length::NINE, group: group.elements(), images: &IMAGES };
         let expected = reference
             .count(&[&packed[..], std::slice::from_ref(&unit.pair.code)].concat(), &unit.sizes);
         assert!(expected > 0);
-        assert_eq!(ENGINE.count_completions(&unit, &packed).unwrap(), expected.into());
+        assert_eq!(subtree.count(&ENGINE), expected.into());
     }
 }
 
@@ -115,19 +121,13 @@ fn counts_are_the_same_with_each_rule_off() {
         subtree(&NINETEENS[0], 2, 4),
     ];
     let subtrees = subtrees.map(Option::unwrap);
-    let counts = |engine: &Engine| {
-        subtrees
-            .each_ref()
-            .map(|subtree| engine.count_completions(&subtree.unit, &subtree.packed).unwrap())
-    };
-    let expected = counts(&ENGINE);
+    let counts = |engine: &Engine| subtrees.each_ref().map(|subtree| subtree.count(engine));
+    let with_all_rules = Engine::new(Backend::detect());
+    let expected = counts(&with_all_rules);
     assert!(expected.iter().all(|count| !count.is_zero()));
     for &rule in Rule::OF_PAIRS {
-        assert_eq!(
-            counts(&Engine::with_rules(Backend::detect(), Rules::ALL.without(rule))),
-            expected,
-            "without {rule:?}"
-        );
+        let engine = with_all_rules.sibling(Rules::ALL.without(rule));
+        assert_eq!(counts(&engine), expected, "without {rule:?}");
     }
 }
 
@@ -143,7 +143,7 @@ fn whole_pairs_are_the_same_when_split_or_portable() {
     }
 }
 
-/// Long lists at two depths, with holes in columns: the course of the dearest pairs.
+/// The costliest pairs have large lists at two depths, and holes in their columns.
 #[test]
 fn roots_of_an_involution_are_the_same_when_split_or_portable() {
     let group = "generators = ['((),111100000)']";
@@ -164,11 +164,11 @@ fn looking_ahead_keeps_the_solutions_of_an_involution_with_no_fixed_code() {
     // Late roots have short searches, and yet solutions. Another order may need other roots.
     let branches = Branches { from: 990, to: 994, ..Branches::ALL };
     let unit = Unit::Search(SearchUnit { branches, ..unit });
-    let plain = Engine::with_rules(Backend::detect(), Rules::ALL.without(Rule::LookAhead));
+    let looks = [Rule::OneMoreOrbit, Rule::TwoMoreOrbits, Rule::FewRows, Rule::WithShortRows];
+    let plain = ENGINE.sibling(looks.into_iter().fold(Rules::ALL, Rules::without));
     let expected = run(&plain, unit.clone());
     assert!(expected.colorings().any(|class| class.partition.sizes()[..4] == [19; 4]));
     assert_eq!(run_split(&ENGINE, unit.clone(), &mut |poll| poll == 100), expected);
-    let everywhere =
-        Engine::with_rules(Backend::PORTABLE, Rules::ALL.without(Rule::ScanShortLists));
+    let everywhere = Engine::with_rules(Backend::PORTABLE, Rules::ALL.without(Rule::ScanLists));
     assert_eq!(run(&everywhere, unit), expected);
 }

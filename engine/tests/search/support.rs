@@ -12,9 +12,16 @@ use qcolor_common::work::{
 use qcolor_engine::{AtPoll, Backend, Engine};
 use qcolor_jobs::Job;
 use qcolor_jobs::colorings::Colorings;
+use qcolor_reference::codes::Images;
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 pub static ENGINE: LazyLock<Engine> = LazyLock::new(|| Engine::new(Backend::detect()));
+
+/// All the labeled codes of length 9 and size 20, for the plain searches.
+pub static IMAGES: LazyLock<BTreeMap<usize, Images>> = LazyLock::new(|| {
+    BTreeMap::from([(20, Images::of(Length::NINE, &representatives(Length::NINE, 20)))])
+});
 
 pub fn length(length: usize) -> Length {
     Length::new(length).unwrap()

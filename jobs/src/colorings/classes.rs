@@ -28,15 +28,20 @@ pub(super) fn augmented(results: Results<'_>) -> BTreeSet<&ColoringClass> {
     results.of(&AUGMENTATION).items().filter(|class| !found.contains(class)).collect()
 }
 
-fn in_batches<U>(
+pub(super) fn found_or_augmented(results: Results<'_>) -> BTreeSet<&ColoringClass> {
+    found(results, None).into_iter().chain(results.of(&AUGMENTATION).items()).collect()
+}
+
+pub(super) fn in_batches<U>(
     classes: BTreeSet<&ColoringClass>,
+    batch_size: usize,
     unit: impl Fn(Vec<Partition>) -> U,
 ) -> Vec<Task<U>> {
     let partitions: Vec<Partition> =
         classes.into_iter().map(|class| class.partition.clone()).collect();
     let task =
         |batch: &[Partition]| Task { unit: unit(batch.to_vec()), weight: batch.len() as f64 };
-    partitions.chunks(CLASSES_PER_TASK).map(task).collect()
+    partitions.chunks(batch_size).map(task).collect()
 }
 
 pub(super) struct CountTriples(pub Vec<Case>);
@@ -55,7 +60,7 @@ impl Stage for CountTriples {
     fn tasks(&self, earlier: Results) -> Result<Vec<Task<TriplesUnit>>, StageError> {
         let of_case = |(case_number, case): (usize, &Case)| {
             let unit = |partitions| TriplesUnit { case_number, case: case.clone(), partitions };
-            in_batches(found(earlier, Some(case_number)), unit)
+            in_batches(found(earlier, Some(case_number)), CLASSES_PER_TASK, unit)
         };
         Ok(self.0.iter().enumerate().flat_map(of_case).collect())
     }
@@ -75,7 +80,9 @@ impl Stage for Augment {
     }
 
     fn tasks(&self, earlier: Results) -> Result<Vec<Task<AugmentUnit>>, StageError> {
-        Ok(in_batches(found(earlier, None), |partitions| AugmentUnit { partitions }))
+        Ok(in_batches(found(earlier, None), CLASSES_PER_TASK, |partitions| AugmentUnit {
+            partitions,
+        }))
     }
 }
 

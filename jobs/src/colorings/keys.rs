@@ -6,6 +6,7 @@ use crate::file::{Keys, Mistake, at};
 use qcolor_common::case::Case;
 use qcolor_common::job_source::Part;
 use qcolor_common::word::Length;
+use qcolor_common::work::RecolorUnit;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -16,6 +17,7 @@ struct ColoringsKeys {
     #[serde(default)]
     augment: bool,
     extend: Option<Spanned<bool>>,
+    recolor: Option<Spanned<usize>>,
     #[serde(default)]
     case: Vec<Spanned<CaseTable>>,
 }
@@ -26,6 +28,8 @@ pub struct Colorings {
     pub cases: Vec<Case>,
     pub augment: bool,
     pub extend: bool,
+    /// How many codes are recolored at a time, if any are.
+    pub recolor: Option<usize>,
     pub part: Option<Part>,
     /// Why the extension would fail once the search is over.
     pub(super) refusal: Option<Mistake>,
@@ -54,6 +58,15 @@ impl Colorings {
         let refusal = extend.as_ref().and_then(|extend| {
             cases.iter().try_for_each(limits::check_extension).err().map(|limit| at(extend, limit))
         });
-        Ok(Self { length, cases, augment: keys.augment, extend: extend.is_some(), part, refusal })
+        if let Some(codes) = &keys.recolor
+            && !RecolorUnit::CODES.contains(codes.get_ref())
+        {
+            let (least, most) = RecolorUnit::CODES.into_inner();
+            let what = "`recolor` is the number of codes that are recolored together";
+            return Err(at(codes, format!("{what}: choose one from {least} to {most}")));
+        }
+        let (augment, extend) = (keys.augment, extend.is_some());
+        let recolor = keys.recolor.map(Spanned::into_inner);
+        Ok(Self { length, cases, augment, extend, recolor, part, refusal })
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! docs/algorithm.md defines cases, pairs and the double count.
 
+mod added;
 mod case_report;
 mod case_table;
 mod case_words;
@@ -11,6 +12,7 @@ mod limits;
 mod outcomes;
 mod paper;
 mod prime_order;
+mod recolor;
 mod report;
 mod search;
 mod symmetric;
@@ -49,7 +51,10 @@ pub(crate) const KIND: KindEntry = KindEntry {
 
 impl Kind for Colorings {
     fn meaning(&self) -> Vec<u8> {
-        meaning(&(self.length, 0u8, &self.cases, self.augment, self.extend))
+        let mut bytes = meaning(&(self.length, 0u8, &self.cases, self.augment, self.extend));
+        // A job without this key keeps the fingerprint that it had before there was one.
+        bytes.extend(self.recolor.iter().flat_map(meaning));
+        bytes
     }
 
     fn stages(&self) -> Stages {
@@ -69,6 +74,8 @@ impl Kind for Colorings {
         if self.extend {
             stages.push(boxed(classes::Extend));
         }
+        // Only the last stage may run in rounds.
+        stages.extend(self.recolor.map(|codes| boxed(recolor::Recolor(codes))));
         stages
     }
 
@@ -80,7 +87,7 @@ impl Kind for Colorings {
         self.refusal.clone()
     }
 
-    /// `augment` and `extend` only add stages after the search.
+    /// `augment`, `extend` and `recolor` only add stages after the search.
     fn continues(&self, earlier: &dyn Kind) -> bool {
         let earlier = (earlier as &dyn Any).downcast_ref::<Self>();
         earlier
@@ -88,6 +95,6 @@ impl Kind for Colorings {
     }
 
     fn has_parts(&self) -> bool {
-        !self.augment && !self.extend
+        !self.augment && !self.extend && self.recolor.is_none()
     }
 }

@@ -3,11 +3,13 @@
 use crate::stage::{CheckedUnit, check_coloring, is_group_order, only_items, require};
 use qcolor_common::case::MAX_SUBGROUP_ORDER;
 use qcolor_common::class::ColoringClass;
+use qcolor_common::code::Partition;
 use qcolor_common::group::Group;
 use qcolor_common::plan::InvalidOutcome;
 use qcolor_common::work::{
-    AugmentUnit, ExtendUnit, Outcome, Pair, PairsUnit, SearchUnit, TriplesUnit,
+    AugmentUnit, ExtendUnit, Outcome, Pair, PairsUnit, RecolorUnit, SearchUnit, TriplesUnit,
 };
+use std::collections::BTreeSet;
 
 impl CheckedUnit for PairsUnit {
     fn check_items(&self, outcome: &Outcome) -> Result<(), InvalidOutcome> {
@@ -44,6 +46,17 @@ impl CheckedUnit for AugmentUnit {
 
     fn includes(&self, part: &Self) -> bool {
         is_subset(&part.partitions, &self.partitions)
+    }
+}
+
+impl CheckedUnit for RecolorUnit {
+    fn check_items(&self, outcome: &Outcome) -> Result<(), InvalidOutcome> {
+        let shape = |partition: &Partition| (partition.length(), partition.sizes().len());
+        let shapes: BTreeSet<_> = self.partitions.iter().map(shape).collect();
+        only_items(outcome, |class| {
+            check_coloring(class)?;
+            require(shapes.contains(&shape(&class.partition)), "a recoloring has other colors")
+        })
     }
 }
 

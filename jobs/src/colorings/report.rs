@@ -1,11 +1,13 @@
 //! Puts this kind's report together.
 
+use super::added::so_far;
 use super::case_report::{CaseReport, group_orders};
 use super::classes::{self, AUGMENTATION, DOUBLE_COUNT, EXTENSION};
 use super::keys::Colorings;
 use super::prime_order::PrimeSymmetries;
+use super::recolor::Recolor;
 use super::search::{PAIRS, SEARCH};
-use super::{case_words, symmetric, tables};
+use super::{added, case_words, symmetric, tables};
 use crate::codes::{self, CodeCount};
 use crate::report::{Block, CatalogEntry, Report, Section, StageTime, counted, grouped};
 use crate::stage::Results;
@@ -22,9 +24,6 @@ use std::collections::{BTreeMap, BTreeSet};
 /// What an export selects the classes by that augmentation adds.
 const AUGMENTED: &str = "augmented";
 
-/// The most of those that a report names. It counts more by their sizes.
-const MAX_NAMED_CLASSES: usize = 20;
-
 #[derive(Serialize)]
 struct Extension {
     tried: usize,
@@ -34,7 +33,9 @@ struct Extension {
 pub(super) fn report(job: &Colorings, results: Results, report: &mut Report) {
     report.complete &= has_finished_every_task(job, results);
     let codes = codes::report(results, job.length, report);
-    let all_classes = classes::found(results, None).into_iter().chain(classes::augmented(results));
+    let (recolor, mut all_classes) =
+        (job.recolor.map(Recolor), classes::found_or_augmented(results));
+    all_classes.extend(recolor.iter().flat_map(|recolor| recolor.reached(results)));
     let symmetries = PrimeSymmetries::of(all_classes, results);
     let case_report =
         |(number, case)| CaseReport::of(number, case, results, symmetries.as_ref(), report);
@@ -53,6 +54,7 @@ pub(super) fn report(job: &Colorings, results: Results, report: &mut Report) {
         add_augmented(results, report);
     }
     let extension = job.extend.then(|| add_extension(results, report));
+    recolor.inspect(|recolor| recolor.report(results, report));
     cases.iter().filter_map(tables::pairs).for_each(|section| report.show(section));
     divide_search_time(&cases, report);
     conclude(job.length, &codes, extension, report);
@@ -149,10 +151,6 @@ fn check_coverage(results: Results, codes: &[CodeCount], report: &mut Report) {
     }
 }
 
-fn so_far(title: &str, is_complete: bool) -> String {
-    format!("{title}{}", if is_complete { "" } else { " so far" })
-}
-
 fn add_augmented(results: Results, report: &mut Report) {
     let (stage, new) = (results.of(&AUGMENTATION), classes::augmented(results));
     let found = classes::found(results, None);
@@ -162,32 +160,13 @@ fn add_augmented(results: Results, report: &mut Report) {
     report.set_key("augmented", keys);
     report.figure(grouped(new.len()), "more by augmentation");
 
-    let line = |class: &&ColoringClass| {
-        let sizes = distribution(&class.partition.sizes());
-        format!("{}  group order {}  {sizes}", class.name(), class.group_order)
-    };
-    let mut blocks = vec![
-        Block::Fact("Classes with a code that is not maximal".into(), not_maximal.into()),
-        Block::Fact("New classes".into(), new.len().into()),
-    ];
-    if new.len() <= MAX_NAMED_CLASSES {
-        blocks.push(Block::List(new.iter().map(line).collect()));
-    } else {
-        blocks.push(Block::List(vec![format!("`qcolor export --case {AUGMENTED}` writes them")]));
-        blocks.push(Block::Table(tables::sizes(&tables::by_sizes(new.iter().copied()))));
-    }
+    let mut blocks =
+        vec![Block::Fact("Classes with a code that is not maximal".into(), not_maximal.into())];
+    let meaning = "Reached from one of the other classes by moving words between codes.";
+    blocks.extend(added::catalog(new, AUGMENTED, meaning, report));
     report.show(Section::new(so_far("Augmentation", stage.complete), blocks).explained(&[
         "Moving a word into another code that it fits gives another coloring, perhaps of a new class.",
     ]));
-
-    let entry = |class: &ColoringClass| CatalogEntry {
-        class: class.clone(),
-        cases: vec![AUGMENTED.into()],
-    };
-    report.catalog.extend(new.into_iter().map(entry));
-    report.case_names.push(AUGMENTED.into());
-    let meaning = "Reached from one of the other classes by moving words between codes.";
-    report.case_meanings.push((AUGMENTED.into(), meaning.into()));
 }
 
 fn add_extension(results: Results, report: &mut Report) -> Extension {

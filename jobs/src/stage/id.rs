@@ -17,6 +17,11 @@ impl<U> StageId<U> {
         Self { stored: Cow::Borrowed(stored), title: Cow::Borrowed(title), unit: PhantomData }
     }
 
+    /// A stage whose stored name depends on the job.
+    pub fn named(stored: String, title: &'static str) -> Self {
+        Self { stored: stored.into(), ..Self::new("", title) }
+    }
+
     /// One of a family of stages, such as one for each length.
     pub fn numbered(self, number: usize) -> Self {
         let StageName { stored, title } = self.name().numbered(number);

@@ -4,24 +4,24 @@
 //! the others. Their holders are less than half the list, and nearly always no choice of them goes
 //! with a child. The rest of the list is then never read.
 
-use super::parent::barred;
-use crate::packing::branch::Node;
-use crate::packing::rows::Row;
+use crate::packing::branching::Node;
+use crate::packing::candidates::rows::Row;
 use crate::support::simd::Simd;
 
-/// Whether a child's survivors hold the other rivals in orbits that go together. The survivors come
-/// by their rivals, of which the third may be missing.
+/// Whether a child has survivors that hold the other rivals and that go together. The survivors are
+/// given rival by rival, and `thirds` is `None` if there are only two other rivals.
 #[inline(always)]
-pub(in crate::packing) fn covers_rivals<const W: usize, const P: usize>(
+pub(crate) fn covers_rivals<const W: usize, const P: usize>(
     simd: impl Simd,
     child: &Node<W>,
     [firsts, seconds]: [&[Row<W, P>]; 2],
     thirds: Option<&[Row<W, P>]>,
 ) -> bool {
     for first in firsts {
-        let by_first = barred(child, first);
+        let by_first = child.barred_by(first);
         let first_vector = simd.load(by_first.lanes(0));
         for second in seconds {
+            // Nearly all pairs clash within their first vector, which is quicker to test alone.
             if !simd.are_disjoint(first_vector, simd.load(second.lanes(0))) {
                 continue;
             }

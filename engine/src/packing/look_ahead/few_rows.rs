@@ -1,78 +1,81 @@
-//! Whether a node with few candidates can reach an ending.
+//! Whether a node with few rows can reach an ending.
 //!
-//! One word for each candidate says which earlier ones may go with it. A pack is a clique of that
-//! graph, so the search is over single words, and only a clique with enough codes is tested in full.
+//! A 64-bit mask for each row holds its *partners*, which are the earlier rows that may go with it.
+//! The rows of a pack are partners of each other. So the search intersects masks, and it tests a set
+//! of rows in full only if that has enough codes.
 
-use crate::packing::branch::{Brancher, Node};
-use crate::packing::passes::Outlook;
-use crate::packing::rows::Row;
+use crate::packing::branching::{Brancher, Node};
+use crate::packing::candidates::rows::Row;
+use crate::packing::endings::passes::Outlook;
+use crate::packing::order::MAX_MISSING_CODES;
+use crate::support::debug_check;
 use crate::support::rules::Rule;
-use crate::support::simd::{Lanes, Simd};
+use crate::support::simd::{Lanes, Simd, vectorized};
 use qcolor_common::bits::Bits;
 
-pub(super) const MAX_FEW_ROWS: usize = 64;
+/// A set of rows, with one bit for each entry of [`FewRows::places`].
+type Mask = u64;
 
-/// With more codes to come, branching sets prune more than cliques do.
-pub(super) const MAX_MISSING_CODES: usize = 4;
+pub(crate) const MAX_FEW_ROWS: usize = Mask::BITS as usize;
 
-/// The earlier rows that one turn compares a row with.
+/// One turn of the innermost loop compares a row with this many earlier ones.
 const UNROLL: usize = 4;
 
-/// A node, and the rows of a list that it may still take.
-pub(super) struct FewRows<'a, const W: usize, const P: usize> {
+/// The search for an ending among the few rows that a node may still take.
+pub(crate) struct FewRows<'a, const W: usize, const P: usize> {
     pub brancher: Brancher<'a, W, P>,
     pub node: &'a Node<W>,
     pub rows: &'a [Row<W, P>],
-    /// Below, a set of rows is a word with a bit for each of these.
+    /// The places in `rows` of those that the node may take.
     pub places: &'a [u32],
-    /// So many of the first are short orbits.
+    /// This many of the first places are those of short orbits.
     pub short_rows: usize,
-    /// The codes that the nearest ending still needs.
+    /// The number of codes that the nearest ending still needs.
     pub missing: usize,
 }
 
-/// The memory for the graph of some rows.
-pub(in crate::packing) struct Graph {
+/// The memory for the partners of some rows.
+pub(crate) struct PartnerGraph {
+    /// For each row, the points and the holes that it can share with no other row.
     keys: [Lanes; MAX_FEW_ROWS],
     /// For each row, the earlier ones that may go with it.
-    partners: [u64; MAX_FEW_ROWS],
+    partners: [Mask; MAX_FEW_ROWS],
 }
 
-impl Default for Graph {
+impl Default for PartnerGraph {
     fn default() -> Self {
         Self { keys: [[0; _]; _], partners: [0; _] }
     }
 }
 
-/// False only if no solution has the large codes of the node and some of its rows.
+/// Returns false only if no solution has the large codes of the node and at least one of its rows.
 #[inline(always)]
-pub(in crate::packing) fn may_go_on<const W: usize, const P: usize>(
+pub(crate) fn may_go_on<const W: usize, const P: usize>(
     simd: impl Simd,
     brancher: Brancher<W, P>,
     (node, outlook): (&Node<W>, &Outlook),
     rows: &[Row<W, P>],
-    graph: &mut Graph,
+    graph: &mut PartnerGraph,
 ) -> bool {
     let (candidates, missing) = (&brancher.setup.candidates, outlook.min_codes);
     let pays = rows.len() <= MAX_FEW_ROWS && missing <= MAX_MISSING_CODES;
-    if !pays || !outlook.has_short_rows_first() || !brancher.setup.rules.has(Rule::LookAhead) {
+    if !pays || !outlook.has_short_rows_first() || !brancher.setup.rules.has(Rule::FewRows) {
         return true;
     }
-    simd.vectorize(
-        #[inline(always)]
-        || {
-            let is_short = |row: &Row<W, P>| candidates.is_short(row.points);
-            let places: [u32; MAX_FEW_ROWS] = std::array::from_fn(|place| place as u32);
-            let (places, short_rows) = (&places[..rows.len()], rows.partition_point(is_short));
-            FewRows { brancher, node, rows, places, short_rows, missing }.may_end(simd, graph)
-        },
-    )
+    vectorized!(simd, || {
+        let is_short = |row: &Row<W, P>| candidates.is_short(row.points);
+        debug_check(|| rows.is_sorted_by_key(|row| !is_short(row)));
+        let places: [u32; MAX_FEW_ROWS] = std::array::from_fn(|place| place as u32);
+        let (places, short_rows) = (&places[..rows.len()], rows.partition_point(is_short));
+        let few = FewRows { brancher, node, rows, places, short_rows, missing };
+        !Rule::FewRows.applies(!few.may_end(simd, graph))
+    })
 }
 
 impl<const W: usize, const P: usize> FewRows<'_, W, P> {
-    /// False only if no solution has the large codes of the node, some of the rows, and no others.
+    /// Returns false only if no solution has just the large codes of the node and of some rows.
     #[inline(always)]
-    pub fn may_end(&self, simd: impl Simd, graph: &mut Graph) -> bool {
+    pub fn may_end(&self, simd: impl Simd, graph: &mut PartnerGraph) -> bool {
         if self.places.len() > MAX_FEW_ROWS {
             return true;
         }
@@ -100,9 +103,9 @@ impl<const W: usize, const P: usize> FewRows<'_, W, P> {
         false
     }
 
-    /// The most codes in a set of rows.
+    /// Makes a function that bounds the number of codes in a set of rows from above.
     #[inline(always)]
-    fn code_counter(&self) -> impl Fn(u64) -> usize + use<W, P> {
+    fn code_counter(&self) -> impl Fn(Mask) -> usize + use<W, P> {
         let lengths = self.brancher.setup.candidates.max_lengths;
         let long_rows = u64::MAX.unbounded_shl(self.short_rows as u32);
         move |rows| {
@@ -113,7 +116,7 @@ impl<const W: usize, const P: usize> FewRows<'_, W, P> {
 
     /// Whether the `chosen` rows and some of the `others` may make an ending.
     #[inline(always)]
-    fn ends_with(&self, simd: impl Simd, graph: &Graph, chosen: u64, others: u64) -> bool {
+    fn ends_with(&self, simd: impl Simd, graph: &PartnerGraph, chosen: Mask, others: Mask) -> bool {
         let (codes_in, mut next) = (self.code_counter(), 0);
         let missing = self.missing.saturating_sub(codes_in(chosen));
         for row in Bits([others]).iter() {
@@ -122,43 +125,50 @@ impl<const W: usize, const P: usize> FewRows<'_, W, P> {
         (missing == 0 || next != 0) && self.go_on(simd, graph, chosen, (others, next))
     }
 
-    /// Of the `others`, only the `next` have enough partners.
+    /// Tries to end with the `chosen` rows, and then to add each of `next`. Those are the rows among
+    /// the `others` that have enough partners.
     #[inline(never)]
     fn go_on(
         &self,
         simd: impl Simd,
-        graph: &Graph,
-        chosen: u64,
-        (others, next): (u64, u64),
+        graph: &PartnerGraph,
+        chosen: Mask,
+        (others, next): (Mask, Mask),
     ) -> bool {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                if self.code_counter()(chosen) >= self.missing {
-                    let Some(node) = self.node_with(simd, chosen) else { return false };
-                    if self.brancher.may_end_at(simd, &node) {
-                        return true;
-                    }
+        vectorized!(simd, || {
+            if self.code_counter()(chosen) >= self.missing {
+                let Some(node) = self.node_with(simd, chosen) else { return false };
+                if self.may_end_at(simd, &node) {
+                    return true;
                 }
-                for row in Bits([next]).iter() {
-                    if self.ends_with(simd, graph, chosen | 1 << row, others & graph.partners[row])
-                    {
-                        return true;
-                    }
+            }
+            for row in Bits([next]).iter() {
+                if self.ends_with(simd, graph, chosen | 1 << row, others & graph.partners[row]) {
+                    return true;
                 }
-                false
-            },
-        )
+            }
+            false
+        })
     }
 
-    /// Nothing if the rows do not go together.
+    /// Returns false only if no solution has just the large codes of this node.
     #[inline(always)]
-    fn node_with(&self, simd: impl Simd, chosen: u64) -> Option<Node<W>> {
+    fn may_end_at(&self, simd: impl Simd, node: &Node<W>) -> bool {
+        let Brancher { setup, pass } = self.brancher;
+        pass.demand(node.packed).may_end
+            && match &setup.swapped_pairs[node.packed.codes] {
+                Some(pairs) => !Rule::SwappedPairs.applies(!pairs.can_color(simd, node.free)),
+                None => true,
+            }
+    }
+
+    /// The node that has the `chosen` rows too, or `None` if they do not all go together.
+    #[inline(always)]
+    fn node_with(&self, simd: impl Simd, chosen: Mask) -> Option<Node<W>> {
         let (mut node, mut all_fit) = (*self.node, true);
         for row in Bits([chosen]).iter() {
             let row = &self.rows[self.places[row] as usize];
-            let barred = Row { points: !node.free, holes: node.holes.forbidden() };
-            all_fit &= row.is_clear_of(simd, &barred);
+            all_fit &= row.is_clear_of(simd, &node.barred());
             node = self.brancher.child(&node, row);
         }
         all_fit.then_some(node)

@@ -1,17 +1,16 @@
 //! Picks out the few children of a node that have room for the orbits still to come.
 //!
-//! Near the bottom of the tree a child has a handful of candidates, and nearly always they all clash.
+//! Near the bottom of the tree a child has a handful of survivors, and nearly always they all clash.
 //! Visiting such a child costs several mispredicted branches, which is more than its filter costs. So
-//! this takes many children through one step after another, with hardly a branch that depends on the
-//! data. It drops a child only if none of its candidates, alone or with others that go with it,
-//! can be what every solution below it needs.
+//! `steps` takes many children through one step after another, with hardly a branch that depends on
+//! the data. It drops a child only if its `survivors` cannot give what every solution below it would
+//! `need`. `few_rows`, `swapped_pairs` and `exact_cover` are further tests of the same sort.
 //!
 //! Nothing here reports a solution or enters the walk. A child that is kept is searched as any other.
 
 mod exact_cover;
-mod few_rows;
+pub(crate) mod few_rows;
 mod need;
-mod parent;
 mod steps;
 mod survivors;
 mod swapped_pairs;
@@ -19,10 +18,8 @@ mod swapped_pairs;
 mod tests;
 mod with_short_rows;
 
-pub(super) use exact_cover::covers_rivals;
-pub(super) use few_rows::{Graph, may_go_on};
-pub(super) use need::Need;
-pub(super) use parent::Parent;
-pub(super) use steps::LookAhead;
-pub(super) use survivors::ABREAST;
-pub(super) use swapped_pairs::SwappedPairs;
+pub(crate) use exact_cover::covers_rivals;
+pub(crate) use need::Need;
+pub(crate) use steps::LookAhead;
+pub(crate) use survivors::ABREAST;
+pub(crate) use swapped_pairs::SwappedPairs;

@@ -1,28 +1,27 @@
-//! What to look for among the candidates of a child.
+//! What to look for among the survivors of a child.
 
-use super::few_rows::MAX_MISSING_CODES;
-use crate::packing::branch::{Brancher, Node};
-use crate::packing::columns::BLOCK;
-use crate::packing::passes::Outlook;
+use crate::packing::branching::{Brancher, Node};
+use crate::packing::endings::passes::Outlook;
+use crate::packing::filtering::columns::BLOCK;
+use crate::packing::order::{
+    MAX_MISSING_CODES, MAX_ORBITS_FOR_LOOK_AHEAD, MAX_ROWS_FOR_LOOK_AHEAD,
+};
 use crate::support::rules::Rule;
-
-/// The longest list. The children of a longer one keep too many candidates.
-const MAX_ROWS: usize = 16 * BLOCK;
 
 /// What every solution below a child has.
 #[derive(Clone, Copy)]
-pub(in crate::packing) enum Need {
-    /// More than the child: this many codes with it.
+pub(crate) enum Need {
+    /// It has two more orbits, or one that has this many codes together with the child.
     Codes(usize),
-    /// Two more orbits.
+    /// It has two more orbits.
     TwoOrbits,
-    /// This many more codes. The child is a long orbit, and the list starts with so many short
-    /// ones, all in its first block.
+    /// It has this many more codes. The child is a long orbit, and the list starts with this many
+    /// short ones, which all lie in its first block.
     WithShortRows { codes: usize, short_rows: usize },
 }
 
 impl Need {
-    /// Nothing, if looking ahead from this node is unlikely to pay.
+    /// Returns `None` if looking ahead from this node is unlikely to pay.
     #[inline(always)]
     pub fn of<const W: usize, const P: usize>(
         Brancher { setup, pass }: Brancher<W, P>,
@@ -31,23 +30,37 @@ impl Need {
         short_rows: usize,
     ) -> Option<Self> {
         let longest = outlook.max_length;
-        // With no small codes the test of reach is the stronger, and children are few.
-        let pays = (longest + 1..=3 * longest).contains(&outlook.min_codes)
-            && rows <= MAX_ROWS
+        // With no small code the test of reach is the stronger one, and there are few children.
+        let pays = (longest + 1..=MAX_ORBITS_FOR_LOOK_AHEAD * longest).contains(&outlook.min_codes)
+            && rows <= MAX_ROWS_FOR_LOOK_AHEAD
             && outlook.small_words > 0;
-        if P == 0 || !pays || !setup.rules.has(Rule::LookAhead) {
+        if P == 0 || !pays {
             return None;
         }
-        if outlook.min_codes <= 2 * longest {
-            return Some(Self::Codes(outlook.min_codes));
-        }
-        Some(match pass.outlook_after_long(node.packed) {
+        let need = match pass.outlook_after_long(node.packed) {
+            _ if outlook.min_codes <= 2 * longest => Self::Codes(outlook.min_codes),
             Some(next)
                 if (1..=BLOCK).contains(&short_rows) && next.min_codes <= MAX_MISSING_CODES =>
             {
                 Self::WithShortRows { codes: next.min_codes, short_rows }
             }
             _ => Self::TwoOrbits,
-        })
+        };
+        setup.rules.has(need.rule()).then_some(need)
+    }
+
+    #[inline(always)]
+    pub fn rule(self) -> Rule {
+        match self {
+            Self::Codes(_) => Rule::OneMoreOrbit,
+            Self::TwoOrbits => Rule::TwoMoreOrbits,
+            Self::WithShortRows { .. } => Rule::WithShortRows,
+        }
+    }
+
+    /// The number of rows at the start of the list that are set apart from the long survivors.
+    #[inline(always)]
+    pub fn short_rows(self) -> usize {
+        if let Self::WithShortRows { short_rows, .. } = self { short_rows } else { 0 }
     }
 }

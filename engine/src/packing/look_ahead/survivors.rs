@@ -1,20 +1,23 @@
 //! The long rows that go with each of some children, laid out to be compared four at a time.
 
+use crate::support::debug_check;
 use crate::support::simd::{LANES, Lanes, Simd};
 use qcolor_common::bits::Bits;
 
-/// The children that go through each step together.
-pub(in crate::packing) const ABREAST: usize = 64;
+/// This many children go through each step together, and each has a bit in the result.
+pub(crate) const ABREAST: usize = u64::BITS as usize;
 
-/// The most survivors. Past the last there is room to read a vector or two.
-pub(super) const CAPACITY: usize = 4096;
+/// There are fewer survivors than this, as [`Survivors::end_at`] asserts. So taking a place modulo
+/// this number never changes it, and only spares a check of the bounds.
+pub(crate) const CAPACITY: usize = 4096;
 
+/// Past the last survivor there is room to read two vectors.
 const ROOM: usize = CAPACITY + 2 * LANES;
 
-/// Child by child.
-pub(super) struct Survivors<const W: usize> {
+/// The survivors of the first child come first, then those of the second, and so on.
+pub(crate) struct Survivors<const W: usize> {
     len: usize,
-    /// Limb by limb.
+    /// The points of the survivors, with an array for each limb.
     points: [[u64; ROOM]; W],
     children: [u64; ROOM],
     rows: [u32; ROOM],
@@ -32,6 +35,7 @@ impl<const W: usize> Default for Survivors<W> {
 impl<const W: usize> Survivors<W> {
     #[inline(always)]
     pub fn set(&mut self, place: usize, child: usize, row: u32, points: Bits<W>) {
+        debug_assert!(place < CAPACITY && child < ABREAST);
         let place = place % CAPACITY;
         (self.children[place], self.rows[place]) = (child as u64, row);
         for (limbs, limb) in self.points.iter_mut().zip(points.0) {
@@ -42,17 +46,19 @@ impl<const W: usize> Survivors<W> {
     /// Keeps the first `len` of those that have been set.
     #[inline(always)]
     pub fn end_at(&mut self, len: usize) {
+        assert!(len + LANES < CAPACITY, "no survivor has taken the place of another");
         self.len = len;
+        debug_check(|| self.children().is_sorted());
         self.children[len..][..2 * LANES].fill(u64::MAX);
     }
 
-    /// The child of each.
+    /// For each survivor, the number of its child.
     #[inline(always)]
     pub fn children(&self) -> &[u64] {
         &self.children[..self.len]
     }
 
-    /// Past the last survivor these are filler.
+    /// The rows of four survivors from this place on. Past the last survivor they mean nothing.
     #[inline(always)]
     pub fn rows_at(&self, place: usize) -> [u32; LANES] {
         std::array::from_fn(|lane| self.rows[place % CAPACITY + lane])
@@ -63,7 +69,8 @@ impl<const W: usize> Survivors<W> {
         Bits(self.points.each_ref().map(|limbs| limbs[place]))
     }
 
-    /// The children with two disjoint survivors. Each round compares those a vector further apart.
+    /// Returns a bit for each child that has two disjoint survivors. The first round compares each
+    /// survivor with the next four, the second with the four after those, and so on.
     #[inline(always)]
     pub fn children_with_two(&mut self, simd: impl Simd) -> u64 {
         let Self { len, points, children, unfinished: [before, after], .. } = self;
@@ -75,6 +82,7 @@ impl<const W: usize> Survivors<W> {
         let (mut found, mut step) = (0, 1);
         while left > 0 {
             for &place in &before[..std::mem::take(&mut left)] {
+                debug_assert!(usize::from(place) + step < *len);
                 let one = usize::from(place) % CAPACITY;
                 let others = (one + step) % CAPACITY;
                 let at =
@@ -99,7 +107,7 @@ impl<const W: usize> Survivors<W> {
 /// Writes `base` plus each member of a limb after `count` places, and returns the new count.
 /// Writing `N` at a time, whether or not they exist, spares an unpredictable branch.
 #[inline(always)]
-pub(super) fn append<const N: usize>(
+pub(crate) fn append<const N: usize>(
     places: &mut [u32],
     count: usize,
     base: u32,

@@ -5,8 +5,8 @@
 //! twice as fast. It only answers: the finisher builds the colorings where there are any.
 
 use crate::packing::endings::Ending;
-use crate::packing::small_orbits::SmallOrbits;
-use crate::support::simd::{Lanes, Simd};
+use crate::packing::problem::small_orbits::SmallOrbits;
+use crate::support::simd::{Lanes, Simd, vectorized};
 use qcolor_common::bits::Bits;
 
 /// The involution swaps codes 0 and 1, and codes 2 and 3.
@@ -32,19 +32,19 @@ struct Point {
     neighbors: Set,
 }
 
-pub(in crate::packing) struct SwappedPairs {
+pub(crate) struct SwappedPairs {
     /// The points whose words the involution moves.
     usable: Set,
-    /// The points that close another to both codes of a pair. A search that starts there is shorter.
+    /// The points that close another to both codes of a pair. A search that starts there ends sooner.
     good_starts: Set,
     points: Box<[Point; POINTS]>,
 }
 
 impl SwappedPairs {
-    /// Nothing, unless the small codes of this ending can only be two such pairs.
+    /// Returns `None` unless the small codes of this ending can only be two such pairs.
     pub fn of(ending: &Ending, orbits: &SmallOrbits) -> Option<Self> {
-        let &[(kind, _)] = &ending.kinds[..] else { return None };
-        let (kind, group_order) = (&orbits.kinds[kind], orbits.word_maps.len());
+        let [kind] = &ending.kinds[..] else { return None };
+        let (kind, group_order) = (&orbits.kinds[kind.number], orbits.word_maps.len());
         let are_two_pairs = kind.members.len() == 2 && ending.small.count == CODES;
         if group_order != 2 || !are_two_pairs || orbits.neighbors.len() > POINTS {
             return None;
@@ -79,37 +79,33 @@ impl SwappedPairs {
 
     #[inline(never)]
     fn color(&self, simd: impl Simd, uncolored: Set, open: &mut Open) -> bool {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                let Some(uncolored) = self.give_forced(simd, uncolored, open) else { return false };
-                if uncolored == 0 {
+        vectorized!(simd, || {
+            let Some(uncolored) = self.give_forced(simd, uncolored, open) else { return false };
+            if uncolored == 0 {
+                return true;
+            }
+            let by_code = open.map(sets);
+            let point = self.most_constrained(uncolored, by_code);
+            let is_open =
+                |code: usize| u64::from(by_code[code / 2][code % 2] & point.itself != 0) << code;
+            // Where codes 2 and 3 are open to the same points, they can be renamed too.
+            let last = is_open(3) * u64::from(by_code[1][0] != by_code[1][1]);
+            for code in Bits([is_open(0) | is_open(1) | is_open(2) | last]).iter() {
+                let mut open = *open;
+                give(simd, point, code, &mut open);
+                if self.color(simd, uncolored ^ point.itself, &mut open) {
                     return true;
                 }
-                let by_code = open.map(sets);
-                let point = self.most_constrained(uncolored, by_code);
-                let is_open = |code: usize| {
-                    u64::from(by_code[code / 2][code % 2] & point.itself != 0) << code
-                };
-                // Where codes 2 and 3 are open to the same points, they can be renamed too.
-                let last = is_open(3) * u64::from(by_code[1][0] != by_code[1][1]);
-                for code in Bits([is_open(0) | is_open(1) | is_open(2) | last]).iter() {
-                    let mut open = *open;
-                    give(simd, point, code, &mut open);
-                    if self.color(simd, uncolored ^ point.itself, &mut open) {
-                        return true;
-                    }
-                }
-                false
-            },
-        )
+            }
+            false
+        })
     }
 
-    /// Colors the points that have one option, while there are any. Returns the others, unless a
-    /// point is left with none.
+    /// Colors the points that have only one option, while there are any. Returns the other points, or
+    /// `None` if a point is left with no option.
     #[inline(always)]
     fn give_forced(&self, simd: impl Simd, mut uncolored: Set, open: &mut Open) -> Option<Set> {
-        // Those of one round may close each other's only option, so they are looked at again.
+        // The points of one round may close each other's only option, so they are looked at again.
         let watched = uncolored;
         loop {
             let [[a, b], [c, d]] = open.map(sets);
@@ -121,6 +117,7 @@ impl SwappedPairs {
                 return Some(uncolored);
             }
             uncolored ^= forced;
+            // These two sets give the low and the high bit of the number of a point's only code.
             let bits_of_code = [b | d, c | d].map(|set| [set as u64, (set >> 64) as u64]);
             while forced != 0 {
                 let point = take_first(&mut forced);
@@ -132,7 +129,7 @@ impl SwappedPairs {
         }
     }
 
-    /// A point that is open to the fewest codes, with the most neighbors among such points.
+    /// Picks a point that is open to the fewest codes, and has the most neighbors among such points.
     #[inline(always)]
     fn most_constrained(&self, uncolored: Set, [[a, b], [c, d]]: [[Set; 2]; 2]) -> &Point {
         let more_than = [a & b & (c | d) | c & d & (a | b), a & b & c & d];
@@ -154,12 +151,14 @@ impl SwappedPairs {
 
 #[inline(always)]
 fn give(simd: impl Simd, point: &Point, code: usize, open: &mut Open) {
+    debug_assert!(code < CODES);
     let pair = &mut open[code / 2 % 2];
     *pair = simd.lanes(simd.and_not(simd.load(*pair), simd.load(point.closes[code % 2])));
 }
 
 #[inline(always)]
 fn take_first(points: &mut Set) -> usize {
+    debug_assert!(*points != 0);
     let first = points.trailing_zeros() as usize % POINTS;
     *points &= *points - 1;
     first
@@ -167,6 +166,7 @@ fn take_first(points: &mut Set) -> usize {
 
 #[inline(always)]
 fn set_of<const W: usize>(points: Bits<W>) -> Set {
+    debug_assert!(points.0.iter().skip(2).all(|&limb| limb == 0));
     points.0.iter().take(2).rev().fold(0, |set, &limb| set << 64 | Set::from(limb))
 }
 

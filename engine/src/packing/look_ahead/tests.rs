@@ -3,9 +3,7 @@
 use super::survivors::Survivors;
 use super::swapped_pairs::SwappedPairs;
 use crate::packing::endings::Endings;
-use crate::packing::points::Points;
-use crate::packing::sizes::Sizes;
-use crate::packing::small_orbits::SmallOrbits;
+use crate::packing::problem::{points::Points, sizes::Sizes, small_orbits::SmallOrbits};
 use crate::support::backend::Backend;
 use crate::support::rules::Rules;
 use crate::support::simd::{Portable, with_simd};

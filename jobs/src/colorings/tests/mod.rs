@@ -1,6 +1,7 @@
 mod cases;
 mod job_files;
 mod outcomes;
+mod recoloring;
 mod reports;
 mod support;
 mod withheld;
