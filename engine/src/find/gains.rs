@@ -1,13 +1,13 @@
 //! What each option would gain, and the scan for the best one that is not tabu.
 
 use super::options::OptionId;
-use crate::support::shorts::{SHORTS, ShortSimd};
+use crate::support::simd16::{LANES_16, Simd16};
 use fastrand::Rng;
 use qcolor_common::work::find::MAX_GROUP_ORDER;
 use std::ops::Range;
 
 /// The options in a block, which fills one AVX2 register.
-const LANES: usize = SHORTS;
+const LANES: usize = LANES_16;
 
 /// The scan keeps the number of a block in 16 bits.
 pub(super) const MAX_OPTIONS: usize = LANES << 16;
@@ -125,7 +125,7 @@ impl Gains {
     /// Returns the option of an uncovered orbit that gains the most and is not tabu, or `None` if all
     /// are tabu. Ties are broken by a random order of the blocks and of the lanes.
     #[inline(always)]
-    pub fn best<S: ShortSimd>(&self, simd: S, random: &mut Rng) -> Option<OptionId> {
+    pub fn best<S: Simd16>(&self, simd: S, random: &mut Rng) -> Option<OptionId> {
         let (gains, _) = self.gains.as_chunks::<LANES>();
         let (tabu_until, _) = self.tabu_until.as_chunks::<LANES>();
         let draw = random.u64(..);
@@ -133,24 +133,24 @@ impl Gains {
         let first_lane = draw as usize % LANES;
 
         let (clock, worst) =
-            (simd.load_shorts([self.clock; LANES]), simd.load_shorts([i16::MIN; LANES]));
+            (simd.load_16([self.clock; LANES]), simd.load_16([i16::MIN; LANES]));
         let (mut best_gains, mut best_blocks) = (worst, worst);
         for blocks in [&self.open[start..], &self.open[..start]] {
             for &block in blocks {
-                let tabu_until = simd.load_shorts(tabu_until[block as usize]);
-                let gains = simd.load_shorts(gains[block as usize]);
+                let tabu_until = simd.load_16(tabu_until[block as usize]);
+                let gains = simd.load_16(gains[block as usize]);
                 let gains = simd.if_greater([tabu_until, clock], worst, gains);
-                let block = simd.load_shorts([block as i16; LANES]);
+                let block = simd.load_16([block as i16; LANES]);
                 best_blocks = simd.if_greater([gains, best_gains], block, best_blocks);
-                best_gains = simd.max_shorts(gains, best_gains);
+                best_gains = simd.max_16(gains, best_gains);
             }
         }
 
-        let best_gains = simd.shorts(best_gains);
+        let best_gains = simd.lanes_16(best_gains);
         let key =
             |lane: usize| i32::from(best_gains[lane]) * LANES as i32 + (lane ^ first_lane) as i32;
         let lane = ((0..LANES).map(key).max()? as usize % LANES) ^ first_lane;
-        let block = simd.shorts(best_blocks)[lane] as u16;
+        let block = simd.lanes_16(best_blocks)[lane] as u16;
         // A covered orbit gains at most its size, less `COVERED`.
         (best_gains[lane] > -COVERED + MAX_GROUP_ORDER as i16)
             .then_some(OptionId::from(block) * LANES as OptionId + lane as OptionId)

@@ -6,7 +6,7 @@
 use super::gains::Gains;
 use super::options::{CodeOrbit, NO_OPTION, OptionId, Options};
 use super::space::Space;
-use crate::support::shorts::ShortSimd;
+use crate::support::simd16::Simd16;
 use fastrand::Rng;
 
 /// An evicted option is tabu for `MIN_TENURE` moves. It gets one more move for every
@@ -64,7 +64,7 @@ impl<'a, 'o, G: Space> Tabu<'a, 'o, G> {
 
     /// Moves until `patience` moves in a row have set no record, or `max_work` is done.
     #[inline(always)]
-    pub fn run<S: ShortSimd>(&mut self, simd: S, patience: usize, max_work: u64, random: &mut Rng) {
+    pub fn run<S: Simd16>(&mut self, simd: S, patience: usize, max_work: u64, random: &mut Rng) {
         let (mut record, mut stale) = (self.covered, 0);
         while stale < patience && self.uncovered_orbits > 0 && self.options.work < max_work {
             stale += 1;

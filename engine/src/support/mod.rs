@@ -8,7 +8,7 @@ pub(crate) mod error;
 pub(crate) mod rules;
 pub(crate) mod run;
 pub(crate) mod shapes;
-pub(crate) mod shorts;
+pub(crate) mod simd16;
 pub(crate) mod simd;
 pub(crate) mod transpose;
 pub(crate) mod validate;

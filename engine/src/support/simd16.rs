@@ -3,48 +3,48 @@
 use super::simd::{Portable, Simd};
 use std::array::from_fn;
 
-pub(crate) const SHORTS: usize = 16;
+pub(crate) const LANES_16: usize = 16;
 
-pub(crate) trait ShortSimd: Simd {
-    type Shorts: Copy;
+pub(crate) trait Simd16: Simd {
+    type Vector16: Copy;
 
-    fn load_shorts(self, lanes: [i16; SHORTS]) -> Self::Shorts;
-    fn shorts(self, vector: Self::Shorts) -> [i16; SHORTS];
-    fn max_shorts(self, a: Self::Shorts, b: Self::Shorts) -> Self::Shorts;
+    fn load_16(self, lanes: [i16; LANES_16]) -> Self::Vector16;
+    fn lanes_16(self, vector: Self::Vector16) -> [i16; LANES_16];
+    fn max_16(self, a: Self::Vector16, b: Self::Vector16) -> Self::Vector16;
     /// The lanes of `then` where `a` is greater than `b`, and those of `otherwise` elsewhere.
     fn if_greater(
         self,
-        compared: [Self::Shorts; 2],
-        then: Self::Shorts,
-        otherwise: Self::Shorts,
-    ) -> Self::Shorts;
+        compared: [Self::Vector16; 2],
+        then: Self::Vector16,
+        otherwise: Self::Vector16,
+    ) -> Self::Vector16;
 }
 
-impl ShortSimd for Portable {
-    type Shorts = [i16; SHORTS];
+impl Simd16 for Portable {
+    type Vector16 = [i16; LANES_16];
 
     #[inline(always)]
-    fn load_shorts(self, lanes: [i16; SHORTS]) -> Self::Shorts {
+    fn load_16(self, lanes: [i16; LANES_16]) -> Self::Vector16 {
         lanes
     }
 
     #[inline(always)]
-    fn shorts(self, vector: Self::Shorts) -> [i16; SHORTS] {
+    fn lanes_16(self, vector: Self::Vector16) -> [i16; LANES_16] {
         vector
     }
 
     #[inline(always)]
-    fn max_shorts(self, a: Self::Shorts, b: Self::Shorts) -> Self::Shorts {
+    fn max_16(self, a: Self::Vector16, b: Self::Vector16) -> Self::Vector16 {
         from_fn(|lane| a[lane].max(b[lane]))
     }
 
     #[inline(always)]
     fn if_greater(
         self,
-        [a, b]: [Self::Shorts; 2],
-        then: Self::Shorts,
-        otherwise: Self::Shorts,
-    ) -> Self::Shorts {
+        [a, b]: [Self::Vector16; 2],
+        then: Self::Vector16,
+        otherwise: Self::Vector16,
+    ) -> Self::Vector16 {
         from_fn(|lane| {
             let mask = -i16::from(a[lane] > b[lane]);
             then[lane] & mask | otherwise[lane] & !mask
@@ -54,28 +54,28 @@ impl ShortSimd for Portable {
 
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
-    use super::{SHORTS, ShortSimd};
+    use super::{LANES_16, Simd16};
     use crate::support::simd::Avx2;
     use std::arch::x86_64::*;
     use std::mem::transmute;
 
-    impl ShortSimd for Avx2 {
-        type Shorts = __m256i;
+    impl Simd16 for Avx2 {
+        type Vector16 = __m256i;
 
         #[inline(always)]
-        fn load_shorts(self, lanes: [i16; SHORTS]) -> __m256i {
+        fn load_16(self, lanes: [i16; LANES_16]) -> __m256i {
             // SAFETY: any 256 bits are a vector.
             unsafe { transmute(lanes) }
         }
 
         #[inline(always)]
-        fn shorts(self, vector: __m256i) -> [i16; SHORTS] {
+        fn lanes_16(self, vector: __m256i) -> [i16; LANES_16] {
             // SAFETY: any 256 bits are sixteen lanes.
             unsafe { transmute(vector) }
         }
 
         #[inline(always)]
-        fn max_shorts(self, a: __m256i, b: __m256i) -> __m256i {
+        fn max_16(self, a: __m256i, b: __m256i) -> __m256i {
             // SAFETY: an `Avx2` exists only where the processor has AVX2.
             unsafe { _mm256_max_epi16(a, b) }
         }
@@ -94,9 +94,9 @@ mod tests {
     use crate::support::backend::Backend;
     use crate::support::simd::with_simd;
 
-    fn results<S: ShortSimd>(simd: S, lanes: [[i16; SHORTS]; 4]) -> [[i16; SHORTS]; 2] {
-        let [a, b, c, d] = lanes.map(|lanes| simd.load_shorts(lanes));
-        [simd.max_shorts(a, b), simd.if_greater([a, b], c, d)].map(|vector| simd.shorts(vector))
+    fn results<S: Simd16>(simd: S, lanes: [[i16; LANES_16]; 4]) -> [[i16; LANES_16]; 2] {
+        let [a, b, c, d] = lanes.map(|lanes| simd.load_16(lanes));
+        [simd.max_16(a, b), simd.if_greater([a, b], c, d)].map(|vector| simd.lanes_16(vector))
     }
 
     #[test]
