@@ -84,6 +84,11 @@ impl Job {
             || MEANINGS.contains(&self.kind.meaning())
     }
 
+    /// Whether its main work is a search that goes on until it succeeds or its time is up.
+    pub fn is_open_ended(&self) -> bool {
+        self.kind.is_open_ended()
+    }
+
     /// A hash of what the job computes. Comments and layout in its file do not change it.
     pub fn fingerprint(&self) -> String {
         let bytes = [meaning(&self.name), self.kind.meaning(), meaning(&self.source.part)].concat();
@@ -99,14 +104,11 @@ impl Job {
     }
 
     pub fn plan(&self) -> Plan {
-        let stages = self.kind.stages();
-        // A stage that runs in rounds says itself how far it has come.
-        let has_rounds = stages.last().is_some_and(|stage| stage.repeats());
         Plan {
             name: self.name.clone(),
             fingerprint: self.fingerprint(),
-            stages,
-            has_measured_weights: has_rounds || self.is_built_in(),
+            stages: self.kind.stages(),
+            has_measured_weights: self.is_open_ended() || self.is_built_in(),
         }
     }
 

@@ -30,6 +30,12 @@ pub(crate) trait Kind: Any + Debug + Send + Sync {
         false
     }
 
+    /// Whether its main work is a search that goes on until it succeeds or its time is up. Such a
+    /// search says itself how far it has come.
+    fn is_open_ended(&self) -> bool {
+        false
+    }
+
     /// Whether `--part` applies to it.
     fn has_parts(&self) -> bool {
         false

@@ -84,7 +84,7 @@ impl Estimate {
             );
         }
         if let Some(stage) = estimate.open_ended {
-            text += &format!("Left out, since it goes on until it succeeds: {stage}.\n");
+            text += &format!("Left out, since nothing tells how many rounds it takes: {stage}.\n");
         }
         output::text(&text)?;
         Ok(ExitCode::SUCCESS)

@@ -31,7 +31,7 @@ pub struct Export {
     /// What to write, on standard output
     #[arg(long, value_enum, default_value_t = ExportFormat::Text)]
     format: ExportFormat,
-    /// Only the classes of this case; `augmented` selects those that augmentation added
+    /// Only the classes of this case; `augmented` and `recolored` select those that these stages added
     #[arg(long, value_name = "NAME")]
     case: Vec<String>,
     /// Only the classes whose group has this order
@@ -78,7 +78,13 @@ impl Export {
             (ExportFormat::Text, _) => output::text(&coloring.with_comments(&[])),
             (ExportFormat::Json, AnyColoring::Syndromes(table)) => output::json(&table.to_json()),
             (ExportFormat::Json, _) => output::json(&report.to_json()),
-            _ => bail!("this job's coloring is written as text or as JSON: choose one of those"),
+            (format, _) => {
+                let words = coloring.clone().into_words()?;
+                write::check_writable(&words, format)?;
+                let mut out = BufWriter::new(io::stdout().lock());
+                let written = write::write_colorings(&[words], format, &mut out);
+                written.and_then(|()| out.flush()).map_err(Into::into)
+            }
         };
         output::answer(report.failed_checks.is_empty(), written)
     }

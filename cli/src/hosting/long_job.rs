@@ -26,9 +26,7 @@ pub fn warning(job: &Job, status: &Status) -> Option<String> {
 }
 
 fn worded(job: &Job, seconds: f64, threads: usize) -> Option<String> {
-    // A search in rounds runs for as long as the user has asked, or until it succeeds.
-    let has_rounds = || job.plan().stages.iter().any(|stage| stage.repeats());
-    (seconds >= DAY && !has_rounds()).then(|| {
+    (seconds >= DAY && !job.is_open_ended()).then(|| {
         format!(
             "this job will take more than a day on {}: what has been searched suggests {}. {}\
              `qcolor estimate` says how many workers it needs. You can stop and resume it at any time.",

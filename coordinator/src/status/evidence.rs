@@ -56,7 +56,10 @@ impl Evidence {
                     begun_seconds.powi(2) >= MIN_EQUAL_TASKS * squared_seconds,
                 ),
             };
-        let is_supported = ledger.cpu_seconds >= MIN_STAGE_SECONDS
+        // The tasks of one round say nothing of how many rounds will follow.
+        let (current, _) = plan.stage_at(state.stages().len() - 1)?;
+        let is_supported = !current.repeats()
+            && ledger.cpu_seconds >= MIN_STAGE_SECONDS
             && are_typical
             && most + waiting_seconds <= MAX_DISAGREEMENT * (least + waiting_seconds);
 

@@ -132,8 +132,7 @@ impl Gains {
         let start = (((draw >> 32) * self.open.len() as u64) >> 32) as usize;
         let first_lane = draw as usize % LANES;
 
-        let (clock, worst) =
-            (simd.load_16([self.clock; LANES]), simd.load_16([i16::MIN; LANES]));
+        let (clock, worst) = (simd.load_16([self.clock; LANES]), simd.load_16([i16::MIN; LANES]));
         let (mut best_gains, mut best_blocks) = (worst, worst);
         for blocks in [&self.open[start..], &self.open[..start]] {
             for &block in blocks {

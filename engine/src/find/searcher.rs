@@ -9,7 +9,7 @@ use super::space::Space;
 use super::subgroups;
 use super::tabu::Tabu;
 use crate::support::backend::Backend;
-use crate::support::simd::{Simd, with_simd};
+use crate::support::simd::{Simd, vectorized, with_simd};
 use fastrand::Rng;
 use qcolor_common::work::find::{Candidate, MAX_GROUP_ORDER, Problem, Vertex};
 use rustc_hash::FxHashSet;
@@ -165,10 +165,7 @@ impl<'a, G: Space> Searcher<'a, G> {
         let start = options.encode(codes);
         let mut tabu = Tabu::new(options, &start);
         let random = &mut self.random;
-        with_simd!(self.backend, simd => simd.vectorize(
-            #[inline(always)]
-            || tabu.run(simd, patience, MAX_BUDGET, random),
-        ));
+        with_simd!(self.backend, s => vectorized!(s, || tabu.run(s, patience, MAX_BUDGET, random)));
         tabu.decode_best(codes);
         self.work += std::mem::take(&mut options.work);
     }

@@ -7,7 +7,7 @@ use qcolor_common::case::Case;
 use qcolor_common::code::{Code, Partition};
 use qcolor_common::isometry::Isometry;
 use qcolor_common::word::Length;
-use qcolor_common::work::find::{Candidate, CubePower, FindUnit, Problem, Step};
+use qcolor_common::work::find::*;
 use qcolor_common::work::*;
 use qcolor_engine::hooks::Rules;
 
@@ -101,6 +101,18 @@ fn the_constants_of_the_search_of_a_pair() {
     let lines = text.lines();
     let values = lines.filter_map(|line| line.trim().strip_prefix("pub const ")?.split_once('='));
     assert_pinned("search-constants", values.flat_map(|(_, value)| value.bytes()));
+}
+
+#[test]
+fn the_order_of_find_on_syndromes() {
+    let problem = Problem { graph: CubePower::new(9, 2).unwrap(), colors: 14 };
+    let unit = |step| FindUnit { problem, step: Step::OnSyndromes(step), seed: 1, tries: 0..2 };
+    let draws = [SyndromeStep::Translate, SyndromeStep::Permute];
+    let draws = draws.map(|step| unit(step(CoordinateGroup::trivial(10))));
+    let found = run(&ENGINE, draws[1].clone().into());
+    let parent: &SyndromeCandidate = found.items_of().next().unwrap();
+    let later = [SyndromeStep::Grow, SyndromeStep::Redraw, SyndromeStep::Relax];
+    pin("-syndromes", 1, draws.into_iter().chain(later.map(|step| unit(step(parent.clone())))));
 }
 
 #[test]

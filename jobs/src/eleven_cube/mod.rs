@@ -42,6 +42,10 @@ impl ElevenCube {
 }
 
 impl Kind for ElevenCube {
+    fn is_open_ended(&self) -> bool {
+        true
+    }
+
     fn meaning(&self) -> Vec<u8> {
         meaning(&("eleven-cube", self.search().seed))
     }

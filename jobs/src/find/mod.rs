@@ -106,6 +106,10 @@ impl Search {
 }
 
 impl Kind for Search {
+    fn is_open_ended(&self) -> bool {
+        true
+    }
+
     fn meaning(&self) -> Vec<u8> {
         let mut bytes = meaning(&("find", self.problem, self.seed, self.seconds));
         // A job file without the key `search` keeps the fingerprint that it has always had.

@@ -89,5 +89,7 @@ fn a_number_out_of_range_is_refused_and_each_other_makes_another_job() {
         assert!(with(value).unwrap_err().contains("choose one from 2 to 5"));
     }
     let [two, five] = ["2", "5"].map(|value| with(value).unwrap());
+    // Its rounds must not make the search before them pass for one whose cost is known.
+    assert!(!two.plan().has_measured_weights);
     assert!(two.fingerprint() != five.fingerprint() && two.continues(&five.source));
 }
