@@ -34,15 +34,9 @@ struct TooManyClasses(usize);
 pub(super) struct Recolor(pub usize);
 
 impl Recolor {
-    /// The rounds that have begun.
-    fn rounds(self, results: Results<'_>) -> impl Iterator<Item = StageResults<'_, RecolorUnit>> {
-        let rounds = (1..).map(move |number| results.of(&self.id().numbered(number)));
-        rounds.take_while(|round| round.has_begun)
-    }
-
     /// The classes that recoloring has reached from some other class.
     pub fn reached(self, results: Results<'_>) -> BTreeSet<&ColoringClass> {
-        self.rounds(results).flat_map(StageResults::items).collect()
+        results.rounds(self.id()).into_iter().flat_map(StageResults::items).collect()
     }
 
     /// The classes that recoloring has reached, and the stages before it have not.
@@ -52,7 +46,11 @@ impl Recolor {
 
     /// The classes that have been recolored in full, and the other known ones.
     fn done_and_waiting(self, results: Results<'_>) -> [BTreeSet<&ColoringClass>; 2] {
-        let tasks = self.rounds(results).flat_map(|round| round.tasks).filter(|task| task.complete);
+        let tasks = results
+            .rounds(self.id())
+            .into_iter()
+            .flat_map(|round| round.tasks)
+            .filter(|task| task.complete);
         let done: BTreeSet<&Partition> = tasks.flat_map(|task| &task.unit.partitions).collect();
         let known = &self.reached(results) | &classes::found_or_augmented(results);
         known.into_iter().partition(|class| done.contains(&class.partition)).into()

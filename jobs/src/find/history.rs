@@ -26,8 +26,7 @@ impl FinishedTask<'_> {
 /// The tasks up to the first that is not complete. A later one may have a coloring already, but it
 /// is not the answer while an earlier one may still find another.
 pub(super) fn finished_tasks(results: Results<'_>) -> Vec<FinishedTask<'_>> {
-    let rounds = (1..).map(|number| results.of(&ROUND.numbered(number)));
-    let tasks = rounds.take_while(|round| round.has_begun).flat_map(|round| round.tasks);
+    let tasks = results.rounds(ROUND).into_iter().flat_map(|round| round.tasks);
     let finished = tasks.take_while(|task| task.complete).map(|task| FinishedTask {
         unit: task.unit,
         best: task.unit.best(task.items()),

@@ -23,7 +23,7 @@ impl<U> StageId<U> {
     }
 
     /// One of a family of stages, such as one for each length.
-    pub fn numbered(self, number: usize) -> Self {
+    pub fn numbered(&self, number: usize) -> Self {
         let StageName { stored, title } = self.name().numbered(number);
         Self { stored: stored.into(), title: title.into(), unit: self.unit }
     }

@@ -42,6 +42,12 @@ impl<'a> Results<'a> {
         StageResults { has_begun: stage.is_some(), complete, tasks }
     }
 
+    /// The rounds of a stage that repeats, as far as they have begun.
+    pub fn rounds<U: VariantOf<Unit>>(self, id: StageId<U>) -> Vec<StageResults<'a, U>> {
+        let rounds = (1..).map(|number| self.of(&id.numbered(number)));
+        rounds.take_while(|round| round.has_begun).collect()
+    }
+
     /// A stage, once it is complete.
     pub fn finished<U: VariantOf<Unit>>(self, id: &StageId<U>) -> Option<StageResults<'a, U>> {
         Some(self.of(id)).filter(|stage| stage.complete)
