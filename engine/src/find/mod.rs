@@ -1,4 +1,4 @@
-//! Looks for one coloring of Q_n^p, by tabu search under random groups. See `docs/find.md`.
+//! Looks for one coloring of Q_n^p, by tabu search under random groups. See `docs/find-search.md`.
 //!
 //! A unit is a run of `tries`, and each try takes one step:
 //!
