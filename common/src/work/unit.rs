@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 /// The version of the search order. The rest of a stopped unit means something only to an engine
 /// of the same version; the first unit of a task means the same in all.
-pub const SEARCH_ORDER_VERSION: u32 = 3;
+pub const SEARCH_ORDER_VERSION: u32 = 4;
 
 /// Declares [`Unit`], whose methods pass on to the [`UnitType`] of each variant.
 macro_rules! units {

@@ -1,9 +1,12 @@
 //! Lists of sets, stored by columns: for each word, one bit for each set that holds it.
 
-use super::space::{WORDS, Words};
+use super::space::WORDS;
+use crate::support::lists::append;
+use crate::support::simd::Simd;
 use crate::support::transpose::transpose;
 use crate::support::words::WordSet;
 use qcolor_common::bits::Bits;
+use qcolor_common::work::nine_cube::FULL_SIZE;
 
 /// The number of sets in a block. A bit for each of them fills one vector register.
 pub(super) const BLOCK: usize = 256;
@@ -14,7 +17,34 @@ pub(super) type Lane = Bits<4>;
 /// The list of all of `count` sets.
 #[inline(always)]
 pub(super) fn all_places(count: usize) -> Vec<Lane> {
-    (0..count).step_by(BLOCK).map(|start| Lane::below(count - start)).collect()
+    let mut places = vec![!Lane::EMPTY; count.div_ceil(BLOCK)];
+    if let Some(partly_filled) = places.get_mut(count / BLOCK) {
+        *partly_filled = Lane::below(count % BLOCK);
+    }
+    places
+}
+
+/// The words of a Best code, each as the offset in bytes of its column in a [`Block`].
+#[derive(Clone, Copy)]
+pub(super) struct Words([u16; FULL_SIZE]);
+
+impl Words {
+    #[inline(always)]
+    pub fn of(set: &WordSet) -> Self {
+        assert_eq!(set.len(), FULL_SIZE, "a missing word would be taken for the word 0");
+        let mut offsets = [0; FULL_SIZE];
+        for (offset, word) in offsets.iter_mut().zip(set.iter()) {
+            *offset = (word * size_of::<Lane>()) as u16;
+        }
+        Self(offsets)
+    }
+
+    /// Fetches both ends, since they lie in different cache lines.
+    #[inline(always)]
+    pub fn prefetch(&self, simd: impl Simd) {
+        simd.prefetch(&self.0[0]);
+        simd.prefetch(&self.0[FULL_SIZE - 1]);
+    }
 }
 
 /// The columns of one block of sets.
@@ -49,14 +79,47 @@ impl Block {
         self.0[word % WORDS]
     }
 
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.0.fill(Lane::EMPTY);
+    }
+
+    #[inline(always)]
+    fn column_at(&mut self, words: &Words, number: usize) -> &mut Lane {
+        const { assert!(WORDS == 8 * size_of::<WordSet>()) };
+        // SAFETY: only `Words::of` makes offsets, and each is that of the column of a word.
+        unsafe { &mut *self.0.as_mut_ptr().byte_add(words.0[number].into()) }
+    }
+
     /// The sets that hold any of these words.
     #[inline(always)]
-    pub fn meeting(&self, words: &Words) -> Lane {
-        let mut meeting = Lane::EMPTY;
-        for &word in words {
-            meeting |= self.column(word.into());
+    pub fn meeting<S: Simd>(&mut self, simd: S, words: &Words) -> Lane {
+        let mut meeting = simd.splat(0);
+        for number in 0..FULL_SIZE {
+            meeting = simd.or(meeting, simd.load(self.column_at(words, number).0));
         }
-        meeting
+        Bits(simd.lanes(meeting))
+    }
+
+    /// Puts a code at an empty place. Returns the other sets that it meets, and that place as a list.
+    #[inline(always)]
+    pub fn add<S: Simd>(&mut self, simd: S, words: &Words, place: usize) -> (Lane, Lane) {
+        static ALONE: [Lane; BLOCK] = {
+            let (mut lists, mut place) = ([Lane::EMPTY; BLOCK], 0);
+            while place < BLOCK {
+                lists[place].0[place / 64] = 1 << (place % 64);
+                place += 1;
+            }
+            lists
+        };
+        let (this, mut meeting) = (simd.load(ALONE[place].0), simd.splat(0));
+        for number in 0..FULL_SIZE {
+            let column = self.column_at(words, number);
+            let holders = simd.load(column.0);
+            meeting = simd.or(meeting, holders);
+            column.0 = simd.lanes(simd.or(holders, this));
+        }
+        (Bits(simd.lanes(meeting)), ALONE[place])
     }
 }
 
@@ -114,7 +177,7 @@ impl Columns {
 
 /// The same bits, 64 at a time.
 #[inline(always)]
-pub(super) fn limbs(lanes: &[Lane]) -> &[u64] {
+fn limbs(lanes: &[Lane]) -> &[u64] {
     // SAFETY: `Lane` is a transparent wrapper of `[u64; 4]`.
     unsafe { std::slice::from_raw_parts(lanes.as_ptr().cast(), 4 * lanes.len()) }
 }
@@ -125,10 +188,42 @@ fn limbs_mut(lanes: &mut [Lane]) -> &mut [u64] {
     unsafe { std::slice::from_raw_parts_mut(lanes.as_mut_ptr().cast(), 4 * lanes.len()) }
 }
 
-/// The members, in ascending order, of a list that spans the last of `blocks` blocks.
+/// The number of members that two lists share.
 #[inline(always)]
-pub(super) fn members(list: &[Lane], blocks: usize) -> impl Iterator<Item = usize> {
-    let first = blocks - list.len();
-    let of_block = |(block, lane): (usize, &Lane)| lane.iter().map(move |at| block * BLOCK + at);
-    (first..).zip(list).flat_map(of_block)
+pub(super) fn common_members(a: &[Lane], b: &[Lane]) -> usize {
+    let mut common = 0;
+    for (a, b) in a.iter().zip(b) {
+        common += (*a & *b).len();
+    }
+    common
+}
+
+/// Replaces `members` by those of a list whose first bit stands for `first`, in ascending order.
+#[inline(always)]
+pub(super) fn list_members(list: &[Lane], first: usize, members: &mut Vec<u32>) {
+    const AT_ONCE: usize = 4;
+    members.resize(common_members(list, list) + AT_ONCE, 0);
+    let mut count = 0;
+    for (base, &limb) in (first as u32..).step_by(64).zip(limbs(list)) {
+        count = append::<AT_ONCE>(members, count, base, limb);
+    }
+    members.truncate(count);
+}
+
+/// The members of a list, from the highest down.
+#[inline(always)]
+pub(super) fn descending(list: &[Lane]) -> impl Iterator<Item = usize> {
+    let (limbs, mut number, mut limb) = (limbs(list), 4 * list.len(), 0u64);
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            while limb == 0 {
+                number = number.checked_sub(1)?;
+                limb = limbs[number];
+            }
+            let bit = limb.ilog2();
+            limb ^= 1 << bit;
+            Some(64 * number + bit as usize)
+        },
+    )
 }

@@ -1,26 +1,54 @@
 //! The candidates below three codes, with a bit matrix of the pairs that can join them together.
 //!
-//! Most of the job's time goes into building these matrices and reading them.
+//! Most of the job's time goes here. A graph has hundreds of vertices and only a few edges for each,
+//! so each step goes through a whole list of edges, with hardly a branch that depends on the data.
+//!
+//! ```text
+//! for each block of 256 vertices:
+//!     join each vertex to the lower vertices of the block that are disjoint from it
+//!     list those edges
+//!     remove the edges whose ends share a hole that only one more code may have
+//!     mark the upper end of each edge whose ends have enough common neighbors
+//! ```
 
-use super::columns::{BLOCK, Block, Lane};
+use super::columns::{BLOCK, Block, Lane, Words, common_members};
 use super::root::{Candidate, Root, Third};
-use super::space::{Packed, Words};
-use crate::support::transpose::transpose;
+use super::space::Packed;
+use crate::support::lists::{append, retain};
+use crate::support::simd::{Simd, vectorized};
+use crate::support::words::WordSet;
+
+/// An edge has the number of its upper end in the high half, and that of its lower end in the low half.
+type Edge = u32;
+const VERTEX_BITS: u32 = Edge::BITS / 2;
+
+/// This many edges are written at a time. A limb of a row seldom has more.
+const EDGES_AT_ONCE: usize = 4;
+
+/// A vertex is fetched from memory this many vertices before it is copied.
+const FETCH_AHEAD: usize = 16;
+
+#[inline(always)]
+fn ends(edge: Edge) -> (usize, usize) {
+    ((edge >> VERTEX_BITS) as usize, usize::from(edge as u16))
+}
 
 pub(super) struct Graph<'a> {
     root: &'a Root,
-    /// The *vertices*, as numbers of the root's candidates in ascending order.
+    /// The *vertices*, as numbers of the root's candidates in descending order. So the candidates that
+    /// may follow a vertex are the lower vertices.
     vertices: Vec<u32>,
-    /// The words of the vertices. One tight loop copies them, so that its misses of the cache overlap.
     words: Vec<Words>,
+    /// For each vertex, its holes that only one more code may have.
+    scarce_holes: Vec<WordSet>,
     blocks: usize,
-    /// For each vertex, `blocks` lanes. Those before its own block mean nothing.
+    /// For each vertex, `blocks` lanes. Those after its own block mean nothing.
     rows: Vec<Lane>,
+    /// For each vertex, whether it has enough common neighbors with some lower neighbor.
+    is_promising: Vec<bool>,
+    /// The columns of the current block, and room for the edges whose lower ends lie in it.
     block: Box<Block>,
-    /// The odd words that only one more code may have as a hole.
-    scarce: Vec<usize>,
-    /// For each 64 of the scarce words and each vertex, which of them are its holes.
-    scarce_holes: Vec<u64>,
+    edges: Vec<Edge>,
 }
 
 impl<'a> Graph<'a> {
@@ -29,17 +57,13 @@ impl<'a> Graph<'a> {
             root,
             vertices: Vec::new(),
             words: Vec::new(),
+            scarce_holes: Vec::new(),
             blocks: 0,
             rows: Vec::new(),
+            is_promising: Vec::new(),
             block: Block::new(),
-            scarce: Vec::new(),
-            scarce_holes: Vec::new(),
+            edges: Vec::new(),
         }
-    }
-
-    #[inline(always)]
-    pub fn blocks(&self) -> usize {
-        self.blocks
     }
 
     #[inline(always)]
@@ -56,84 +80,140 @@ impl<'a> Graph<'a> {
         (0..self.vertices.len()).map(|vertex| self.code(vertex))
     }
 
-    /// The later vertices that are disjoint from this one and share no scarce hole with it, as a
-    /// list that starts at its block.
+    /// The lower vertices that are disjoint from this one and share no scarce hole with it.
     #[inline(always)]
     pub fn row(&self, vertex: usize) -> &[Lane] {
-        &self.rows[vertex * self.blocks + vertex / BLOCK..(vertex + 1) * self.blocks]
+        &self.rows[vertex * self.blocks..][..=vertex / BLOCK]
     }
 
-    /// Becomes the graph below a third code. `packed` holds all three codes.
+    /// Returns false only if no vertex in this one's row has as many neighbors there as were `needed`.
     #[inline(always)]
-    pub fn build(&mut self, third: &Third, packed: &Packed) {
+    pub fn is_promising(&self, vertex: usize) -> bool {
+        self.is_promising[vertex]
+    }
+
+    /// Becomes the graph below a third code, and returns its number of edges. `packed` holds all
+    /// three codes. [`Self::is_promising`] goes by the number of common neighbors that are `needed`.
+    #[inline(always)]
+    pub fn build<S: Simd>(
+        &mut self,
+        simd: S,
+        third: &Third,
+        packed: &Packed,
+        needed: usize,
+    ) -> usize {
         self.root.list_below(third, packed, &mut self.vertices);
-        debug_assert!(self.vertices.is_sorted_by(|a, b| a < b));
+        self.vertices.reverse();
+        debug_assert!(self.vertices.is_sorted_by(|a, b| a > b));
         debug_assert!(self.codes().all(|code| !code.set.meets(&packed.covered)));
-        self.words.clear();
-        self.words.extend(self.vertices.iter().map(|&c| self.root.candidate_words[c as usize]));
-        self.blocks = self.vertices.len().div_ceil(BLOCK);
-        self.scarce.clear();
-        self.scarce.extend(packed.nearly_spent().iter());
-        self.scarce_holes.resize(self.scarce.len().div_ceil(64) * self.blocks * BLOCK, 0);
-        if self.rows.len() < self.vertices.len() * self.blocks {
-            self.rows.resize(self.vertices.len() * self.blocks, Lane::EMPTY);
-        }
-        // It goes a block at a time, so that the block's columns stay in the first-level cache.
+        assert!(self.len() <= 1 << VERTEX_BITS, "three Best codes leave a few thousand others");
+        self.copy_vertices(simd, packed.nearly_spent());
+        self.blocks = self.len().div_ceil(BLOCK);
+        self.rows.resize(self.rows.len().max(self.len() * self.blocks), Lane::EMPTY);
+        self.is_promising.clear();
+        self.is_promising.resize(self.len(), needed == 0);
+        let mut all_edges = 0;
         for block in 0..self.blocks {
-            self.join_disjoint(block);
-            self.part_by_holes(block);
+            self.join_disjoint(simd, block);
+            let edges = self.list_edges(simd, block);
+            let edges = self.part_by_holes(simd, block, edges);
+            self.mark_promising(simd, block, edges, needed);
+            all_edges += edges;
         }
+        all_edges
     }
 
-    /// Joins each vertex to the later vertices of a block that are disjoint from it.
     #[inline(always)]
-    fn join_disjoint(&mut self, block: usize) {
-        let (start, end) = (block * BLOCK, self.vertices.len().min((block + 1) * BLOCK));
-        let codes = self.vertices[start..end].iter().map(|&c| &self.root.candidates[c as usize]);
-        let places = self.block.fill(codes.map(|code| &code.set));
-        let mut later = places;
-        let rows = self.rows.chunks_exact_mut(self.blocks);
-        for (vertex, (row, words)) in rows.zip(&self.words[..end]).enumerate() {
-            if vertex >= start {
-                later = places & !Lane::below(vertex + 1 - start);
+    fn copy_vertices(&mut self, simd: impl Simd, scarce: WordSet) {
+        let Root { candidates, candidate_words, .. } = self.root;
+        self.words.clear();
+        self.scarce_holes.clear();
+        vectorized!(simd, || {
+            for (vertex, &candidate) in self.vertices.iter().enumerate() {
+                if let Some(&later) = self.vertices.get(vertex + FETCH_AHEAD) {
+                    simd.prefetch(&candidates[later as usize].holes);
+                    candidate_words[later as usize].prefetch(simd);
+                }
+                self.words.push(candidate_words[candidate as usize]);
+                self.scarce_holes.push(candidates[candidate as usize].holes & scarce);
             }
-            row[block] = later & !self.block.meeting(words);
-        }
+        });
     }
 
-    /// Parts each vertex again from the vertices of a block that share a scarce hole with it.
+    /// Joins each vertex to the lower vertices of a block that are disjoint from it.
     #[inline(always)]
-    fn part_by_holes(&mut self, block: usize) {
-        let (start, end) = (block * BLOCK, self.vertices.len().min((block + 1) * BLOCK));
-        let codes = self.vertices[start..end].iter().map(|&c| &self.root.candidates[c as usize]);
-        self.block.fill(codes.map(|code| &code.holes));
-        let masks = self.scarce_holes.chunks_exact_mut(self.blocks * BLOCK);
-        for (scarce, masks) in self.scarce.chunks(64).zip(masks) {
-            let mut columns = [Lane::EMPTY; 64];
-            for (column, &hole) in columns.iter_mut().zip(scarce) {
-                *column = self.block.column(hole);
+    fn join_disjoint(&mut self, simd: impl Simd, block: usize) {
+        vectorized!(simd, || {
+            let columns = &mut *self.block;
+            columns.clear();
+            let rows = self.rows.chunks_exact_mut(self.blocks);
+            let mut rows = rows.zip(&self.words).skip(block * BLOCK);
+            let mut lower = Lane::EMPTY;
+            for (place, (row, words)) in (0..BLOCK).zip(&mut rows) {
+                let (meeting, this) = columns.add(simd, words, place);
+                row[block] = lower & !meeting;
+                lower |= this;
             }
-            // The unions of every four columns turn a loop over holes into a few look-ups.
-            let mut unions = [[Lane::EMPTY; 16]; 16];
-            let unions = &mut unions[..scarce.len().div_ceil(4)];
-            for (unions, columns) in unions.iter_mut().zip(columns.as_chunks::<4>().0) {
-                for subset in 1..16usize {
-                    let lowest = subset.trailing_zeros() as usize;
-                    unions[subset] = unions[subset & (subset - 1)] | columns[lowest];
+            for (row, words) in rows {
+                row[block] = !columns.meeting(simd, words);
+            }
+        });
+    }
+
+    /// Lists the edges whose lower ends lie in a block, and returns their number.
+    #[inline(always)]
+    fn list_edges(&mut self, simd: impl Simd, block: usize) -> usize {
+        vectorized!(simd, || {
+            let (first, mut count) = (block * BLOCK, 0);
+            for upper in first..self.len() {
+                if self.edges.len() < count + BLOCK + EDGES_AT_ONCE {
+                    self.edges.resize(2 * (count + BLOCK + EDGES_AT_ONCE), 0);
+                }
+                let row = &self.rows[upper * self.blocks + block].0;
+                let mut edge = (upper << VERTEX_BITS | first) as Edge;
+                for &limb in row.iter().take((upper - first).div_ceil(64)) {
+                    count = append::<EDGES_AT_ONCE>(&mut self.edges, count, edge, limb);
+                    edge += u64::BITS;
                 }
             }
-            transpose::<4>(&mut columns);
-            for (place, mask) in masks[start..end].iter_mut().enumerate() {
-                *mask = columns[place % 64].0[place / 64];
-            }
-            for (row, &mask) in self.rows.chunks_exact_mut(self.blocks).zip(&masks[..end]) {
-                let (mut sharing, mut mask) = (Lane::EMPTY, mask);
-                for unions in &*unions {
-                    sharing |= unions[mask as usize % 16];
-                    mask >>= 4;
+            count
+        })
+    }
+
+    /// Removes those of the listed edges whose ends share a scarce hole, and returns how many stay.
+    #[inline(always)]
+    fn part_by_holes<S: Simd>(&mut self, simd: S, block: usize, edges: usize) -> usize {
+        vectorized!(simd, || {
+            let (rows, holes, blocks) = (&mut self.rows[..], &self.scarce_holes[..], self.blocks);
+            let stays = |&edge: &Edge| {
+                let (upper, lower) = ends(edge);
+                let clash = simd.sets_meet(&holes[upper], &holes[lower]);
+                rows[upper * blocks + block].0[lower % BLOCK / 64] ^=
+                    u64::from(clash) << (lower % 64);
+                !clash
+            };
+            retain(&mut self.edges[..edges], stays).len()
+        })
+    }
+
+    /// Marks the upper end of each listed edge whose ends have `needed` common neighbors. Those lie
+    /// below its lower end, so the rows are complete as far as they are read.
+    #[inline(always)]
+    fn mark_promising<S: Simd>(&mut self, simd: S, block: usize, edges: usize, needed: usize) {
+        vectorized!(simd, || {
+            let (rows, blocks) = (&self.rows[..], self.blocks);
+            let row = |vertex: usize| &rows[vertex * blocks..][..=block];
+            let is_in_triangle = |&edge: &Edge| {
+                let ((upper, lower), mut common) = (ends(edge), simd.splat(0));
+                for (a, b) in row(upper).iter().zip(row(lower)) {
+                    common = simd.or(common, simd.and(simd.load(a.0), simd.load(b.0)));
                 }
-                row[block] &= !sharing;
+                !simd.are_disjoint(common, common)
+            };
+            for &edge in &*retain(&mut self.edges[..edges], is_in_triangle) {
+                let (upper, lower) = ends(edge);
+                self.is_promising[upper] |= common_members(row(upper), row(lower)) >= needed;
             }
-        }
+        });
     }
 }

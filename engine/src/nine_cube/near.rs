@@ -1,6 +1,6 @@
 //! The Best codes that share at most one word with a packing. No pruning rule thins them out.
 
-use super::columns::{BLOCK, Columns, Lane, all_places, members};
+use super::columns::{BLOCK, Columns, Lane, all_places, list_members};
 use super::partners::Partners;
 use crate::support::backend::Backend;
 use crate::support::simd::vectorized;
@@ -40,8 +40,8 @@ impl NearPair {
             self.columns.drop_meeting_twice(third, &mut touching, &mut near);
             // This takes two loops, so that the loads that miss the cache overlap.
             let mut places = Vec::new();
-            members(&near, near.len()).for_each(|place| places.push(place));
-            places.iter().map(|&place| self.sets[place]).collect()
+            list_members(&near, 0, &mut places);
+            places.iter().map(|&place| self.sets[place as usize]).collect()
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Packing Best codes below a root, in the order of its candidates.
 
-use super::columns::{BLOCK, Lane, all_places, limbs, members};
+use super::columns::{BLOCK, Lane, all_places, common_members, descending};
 use super::finish::Finisher;
 use super::graph::Graph;
 use super::opposite;
@@ -12,7 +12,7 @@ use crate::support::context::Context;
 use crate::support::error::UnitError;
 use crate::support::rules::Rule;
 use crate::support::run::Run;
-use crate::support::simd::vectorized;
+use crate::support::simd::{Simd, vectorized, with_simd};
 use crate::support::walk::Walk;
 use crate::support::words::WordSet;
 use qcolor_common::work::nine_cube::{
@@ -33,7 +33,7 @@ const MAX_WORK_FOR_ONE_COLORING: u64 = 20_000_000;
 #[derive(Clone, Copy)]
 struct Choice<'a> {
     vertex: usize,
-    /// The list that it was taken from, starting at its block.
+    /// The list that it was taken from.
     among: &'a [Lane],
     earlier: Option<&'a Choice<'a>>,
 }
@@ -111,12 +111,14 @@ impl Packer<'_, '_, '_> {
     fn take_thirds(&mut self, no_codes: Packed) {
         let (root, backend, full) = (self.root, self.backend, self.thresholds.full_at_top);
         let pair = root.pair.iter().fold(no_codes, |all, code| all.with(code, &holes_of(code)));
-        let mut graph = Graph::new(root);
+        let (mut graph, needed) = (Graph::new(root), self.thresholds.needed_after_two());
         for third in &root.thirds[self.walk.open(root.thirds.len())] {
             let packed = pair.with(&third.code.set, &third.code.holes);
-            vectorized!(backend, || graph.build(third, &packed));
+            let edges =
+                with_simd!(backend, s => vectorized!(s, || graph.build(s, third, &packed, needed)));
             if self.walk.is_first_visit() {
-                self.walk.spend(TABLE_WORK);
+                self.walk.run.witness(edges as u64);
+                self.walk.spend(TABLE_WORK + NODE_WORK * graph.len());
                 self.triples += u128::from(third.triples);
                 self.reached[full] += 1;
                 if self.objective.opposite_centers {
@@ -143,7 +145,7 @@ impl Packer<'_, '_, '_> {
     fn visit(&mut self, tree: &Subtree, node: Node) {
         vectorized!(self.backend, || {
             let step = self.thresholds.steps[node.full];
-            let length = node.list.iter().map(Lane::len).sum::<usize>();
+            let length = common_members(node.list, node.list);
             let goes_on = length >= step.to_go_on;
             if self.walk.is_first_visit() {
                 self.walk.run.witness(length as u64);
@@ -161,37 +163,39 @@ impl Packer<'_, '_, '_> {
         })
     }
 
-    /// Visits the children that have enough vertices left. Each has the number of its vertex.
+    /// Visits the children that have enough vertices left. They are numbered as the candidates
+    /// ascend, and so from the highest vertex down.
     #[inline(always)]
     fn branch(&mut self, tree: &Subtree, node: &Node) {
         let graph = tree.graph;
         let needed = self.thresholds.steps[node.full + 1].to_enter;
-        let offset = (graph.blocks() - node.list.len()) * BLOCK;
         let ours = self.walk.open(graph.len());
-        'vertices: for (number, &limb) in limbs(node.list).iter().enumerate() {
-            let among = &node.list[number / 4..];
-            let mut limb = limb;
-            while limb != 0 {
-                let vertex = offset + 64 * number + limb.trailing_zeros() as usize;
-                limb &= limb - 1;
-                let row = graph.row(vertex);
-                let common = among.iter().zip(row).map(|(a, b)| (*a & *b).len()).sum::<usize>();
-                if common < needed || !ours.contains(&vertex) {
-                    continue;
+        for vertex in descending(node.list) {
+            let (number, row) = (graph.len() - 1 - vertex, graph.row(vertex));
+            if !ours.contains(&number) {
+                continue;
+            }
+            let common = common_members(node.list, row);
+            if node.last.is_none() && !graph.is_promising(vertex) {
+                // A visit would find that no child has enough vertices left, and only count them.
+                self.reached[node.full + 2] += if common >= needed { common as u64 } else { 0 };
+                continue;
+            }
+            if common < needed {
+                continue;
+            }
+            self.walk.skip_to(number);
+            let choice = Choice { vertex, among: node.list, earlier: node.last };
+            let child = Node { last: Some(&choice), full: node.full + 1, list: row };
+            // A row is exact for the first choice. Two or more choices spend further holes.
+            match node.last {
+                None => self.visit(tree, child),
+                Some(_) => {
+                    self.visit(tree, Node { list: &tree.narrow(&child, node.list), ..child })
                 }
-                self.walk.skip_to(vertex);
-                let choice = Choice { vertex, among, earlier: node.last };
-                let child = Node { last: Some(&choice), full: node.full + 1, list: row };
-                // A row is exact for the first choice. Two or more choices spend further holes.
-                match node.last {
-                    None => self.visit(tree, child),
-                    Some(_) => {
-                        self.visit(tree, Node { list: &tree.narrow(&child, among), ..child })
-                    }
-                }
-                if !self.walk.advance() {
-                    break 'vertices;
-                }
+            }
+            if !self.walk.advance() {
+                break;
             }
         }
         self.walk.close();
@@ -221,7 +225,7 @@ impl Packer<'_, '_, '_> {
         let graph = tree.graph;
         let touch = |a: &Candidate, b: &Candidate| (a.set & b.set).len() == 1;
         let has_petal = |choice: &Choice| {
-            let mut later = members(choice.among, graph.blocks()).filter(|&v| v > choice.vertex);
+            let mut later = descending(choice.among).filter(|&vertex| vertex < choice.vertex);
             later.any(|vertex| touch(graph.code(vertex), graph.code(choice.vertex)))
         };
         let after_third = &self.root.candidates[tree.third.first_candidate..];
@@ -246,7 +250,7 @@ impl Subtree<'_> {
     fn narrow(&self, node: &Node, among: &[Lane]) -> Vec<Lane> {
         let spent = self.packed_at(node).spent();
         let mut list: Vec<Lane> = among.iter().zip(node.list).map(|(a, b)| *a & *b).collect();
-        for (block, lane) in (self.graph.blocks() - list.len()..).zip(&mut list) {
+        for (block, lane) in list.iter_mut().enumerate() {
             for place in lane.iter() {
                 if self.graph.code(block * BLOCK + place).holes.meets(&spent) {
                     lane.remove(place);

@@ -1,9 +1,9 @@
 //! The top of a search: a pair of Best codes, the third codes to try, and the candidates below them.
 
 use super::classes::Classes;
-use super::columns::{BLOCK, Columns, Lane, all_places, members};
+use super::columns::{BLOCK, Columns, Lane, Words, all_places, list_members};
 use super::near::NearPair;
-use super::space::{Packed, Words, holes_of, words_of};
+use super::space::{Packed, holes_of};
 use crate::support::backend::Backend;
 use crate::support::cache::{MIB, Table};
 use crate::support::context::Context;
@@ -141,7 +141,7 @@ impl Root {
             pair,
             center: shared.first(),
             thirds,
-            candidate_words: candidates.iter().map(|code| words_of(&code.set)).collect(),
+            candidate_words: candidates.iter().map(|code| Words::of(&code.set)).collect(),
             word_columns: Columns::new(&candidates, |code| &code.set),
             hole_columns: Columns::new(&candidates, |code| &code.holes),
             candidates,
@@ -153,14 +153,14 @@ impl Root {
     #[inline(always)]
     pub fn list_below(&self, third: &Third, packed: &Packed, list: &mut Vec<u32>) {
         let blocks = self.candidates.len().div_ceil(BLOCK);
-        let before = |end: usize, block: usize| Lane::below(end.saturating_sub(block * BLOCK));
-        let mut left: Vec<Lane> = (third.first_candidate / BLOCK..blocks)
-            .map(|at| before(self.candidates.len(), at) & !before(third.first_candidate, at))
-            .collect();
+        let skipped = (third.first_candidate / BLOCK).min(blocks) * BLOCK;
+        let mut left = all_places(self.candidates.len().saturating_sub(skipped));
+        if let Some(lane) = left.first_mut() {
+            *lane &= !Lane::below(third.first_candidate - skipped);
+        }
         self.word_columns.drop_meeting(&third.code.set, &mut left);
         self.hole_columns.drop_meeting(&packed.spent(), &mut left);
-        list.clear();
-        members(&left, blocks).for_each(|candidate| list.push(candidate as u32));
+        list_members(&left, skipped, list);
     }
 
     /// This is built only when a packing needs it, because many roots have no such packing.

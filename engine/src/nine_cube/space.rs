@@ -11,9 +11,6 @@ use std::sync::LazyLock;
 pub(super) const LENGTH: Length = Length::TEN;
 pub(super) const WORDS: usize = LENGTH.word_count();
 
-/// The indices of the words of a Best code.
-pub(super) type Words = [u16; FULL_SIZE];
-
 /// For each index, the neighbors of the even word. They are also those of the odd word.
 static NEIGHBORS: LazyLock<Vec<WordSet>> = LazyLock::new(|| {
     let neighbors = |word| LENGTH.neighbors(word).map(|near| LENGTH.index(near)).collect();
@@ -27,15 +24,6 @@ pub(super) fn validate_best(best: &Code) -> Result<(), UnitError> {
 
 pub(super) fn code_of(set: &WordSet) -> Code {
     Code::from_bits(LENGTH, set)
-}
-
-pub(super) fn words_of(set: &WordSet) -> Words {
-    assert_eq!(set.len(), FULL_SIZE, "a missing word would be taken for the word 0");
-    let mut words = [0; FULL_SIZE];
-    for (slot, index) in words.iter_mut().zip(set.iter()) {
-        *slot = index as u16;
-    }
-    words
 }
 
 /// The odd words whose cliques a code misses.

@@ -60,4 +60,11 @@ impl Thresholds {
         };
         Ok(Self { full_at_top, steps: std::array::from_fn(step) })
     }
+
+    /// The fewest candidates that two codes below the third must leave, if the first of the two is to
+    /// be worth a visit. It is 0 if that code reaches a target by itself.
+    pub fn needed_after_two(&self) -> usize {
+        let [first, second] = [1, 2].map(|codes| self.steps[self.full_at_top + codes]);
+        if first.target.is_some() { 0 } else { second.to_enter }
+    }
 }

@@ -5,13 +5,14 @@
 //! `branch_by_columns` is in `filtering/by_columns.rs`.
 
 use super::branching::{Brancher, Node};
-use super::candidates::rows::{Row, Rows, retain};
+use super::candidates::rows::{Row, Rows};
 use super::endings::passes::Outlook;
 use super::filtering::level::{Level, Scratch};
 use super::finishing::{Finisher, report::Pack};
 use super::look_ahead::{Need, few_rows};
 use super::order::{self, work};
 use crate::support::debug_check;
+use crate::support::lists::retain;
 use crate::support::rules::Rule;
 use crate::support::simd::{Simd, vectorized};
 use crate::support::walk::Walk;

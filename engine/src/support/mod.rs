@@ -5,6 +5,7 @@ pub(crate) mod cache;
 pub(crate) mod coloring;
 pub(crate) mod context;
 pub(crate) mod error;
+pub(crate) mod lists;
 pub(crate) mod rules;
 pub(crate) mod run;
 pub(crate) mod shapes;

@@ -3,6 +3,7 @@
 //! Compilers vectorize those loops badly, so they are written once over [`Simd`] instead.
 
 use super::backend::Backend;
+use super::words::WordSet;
 
 pub(crate) const LANES: usize = 4;
 
@@ -39,6 +40,15 @@ pub(crate) trait Simd: Copy {
     #[inline(always)]
     fn splat(self, value: u64) -> Self::Vector {
         self.load([value; LANES])
+    }
+
+    /// Whether two sets of words share one.
+    #[inline(always)]
+    fn sets_meet(self, a: &WordSet, b: &WordSet) -> bool {
+        let (a, b) = (a.0.as_chunks().0, b.0.as_chunks().0);
+        let low = self.and(self.load(a[0]), self.load(b[0]));
+        let shared = self.or(low, self.and(self.load(a[1]), self.load(b[1])));
+        !self.are_disjoint(shared, shared)
     }
 }
 

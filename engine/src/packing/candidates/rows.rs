@@ -4,6 +4,7 @@
 
 use super::holes::Planes;
 use crate::support::debug_check;
+use crate::support::lists::retain;
 use crate::support::simd::{LANES, Lanes, Simd};
 use qcolor_common::bits::Bits;
 
@@ -129,16 +130,4 @@ fn fetch<const W: usize, const P: usize>(simd: impl Simd, row: &Row<W, P>) {
     if let Some(plane) = row.holes.last() {
         simd.prefetch(&plane.0[W - 1]);
     }
-}
-
-/// Moves the entries that pass a test to the front and returns them, with no branch on its result.
-#[inline(always)]
-pub(crate) fn retain<T: Copy>(entries: &mut [T], keep: impl Fn(&T) -> bool) -> &mut [T] {
-    let mut kept = 0;
-    for place in 0..entries.len() {
-        let is_kept = keep(&entries[place]);
-        entries[kept] = entries[place];
-        kept += usize::from(is_kept);
-    }
-    &mut entries[..kept]
 }

@@ -4,12 +4,13 @@
 //! tested in full, which gives the survivors. Those are then compared with each other.
 
 use super::need::Need;
-use super::survivors::{ABREAST, CAPACITY, Survivors, append};
+use super::survivors::{ABREAST, CAPACITY, Survivors};
 use super::with_short_rows::WithShortRows;
 use crate::packing::candidates::rows::Row;
 use crate::packing::filtering::columns::{BLOCK, Halves, Line, Square, unfilled_limbs, unite};
 use crate::packing::filtering::parent::Parent;
 use crate::packing::order::{HOLES_READ_PER_LIMB, MAX_SURVIVORS_PER_CHILD};
+use crate::support::lists::append;
 use crate::support::simd::{Simd, vectorized};
 use qcolor_common::bits::Bits;
 use std::ops::Range;

@@ -103,25 +103,3 @@ impl<const W: usize> Survivors<W> {
         found
     }
 }
-
-/// Writes `base` plus each member of a limb after `count` places, and returns the new count.
-/// Writing `N` at a time, whether or not they exist, spares an unpredictable branch.
-#[inline(always)]
-pub(crate) fn append<const N: usize>(
-    places: &mut [u32],
-    count: usize,
-    base: u32,
-    mut limb: u64,
-) -> usize {
-    let (mut next, count) = (count, count + limb.count_ones() as usize);
-    loop {
-        for slot in &mut places[next..next + N] {
-            *slot = base + limb.trailing_zeros();
-            limb &= limb.wrapping_sub(1);
-        }
-        next += N;
-        if limb == 0 {
-            return count;
-        }
-    }
-}

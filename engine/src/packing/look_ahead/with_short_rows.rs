@@ -2,9 +2,10 @@
 //! many children at once, and then puts each list to the test of few rows.
 
 use super::few_rows::{FewRows, MAX_FEW_ROWS, PartnerGraph};
-use super::survivors::{ABREAST, CAPACITY, Survivors, append};
+use super::survivors::{ABREAST, CAPACITY, Survivors};
 use crate::packing::filtering::columns::{BLOCK, Line};
 use crate::packing::filtering::parent::Parent;
+use crate::support::lists::append;
 use crate::support::simd::{LANES, Simd};
 use qcolor_common::bits::Bits;
 
