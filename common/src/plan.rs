@@ -7,6 +7,9 @@
 use crate::code::Defect;
 use crate::work::{Findings, Outcome, Unit};
 
+/// A stage with a smaller weight only lists or checks what the others find.
+pub const MIN_SEARCH_WEIGHT: f64 = 1.0;
+
 /// What to compute.
 pub struct Plan {
     pub name: String,

@@ -6,7 +6,7 @@
 
 use super::forecast::Forecast;
 use crate::state::JobState;
-use qcolor_common::plan::Plan;
+use qcolor_common::plan::{MIN_SEARCH_WEIGHT, Plan};
 
 /// A smaller share counts as not known. A short search may show it too, in its first branch.
 pub(super) const MIN_KNOWN_PROGRESS: f64 = 0.01;
@@ -16,8 +16,6 @@ const MIN_STAGE_SECONDS: f64 = 2.0;
 const MAX_DISAGREEMENT: f64 = 2.0;
 /// The tasks that have begun speak for the others if their time is spread as over this many equal ones.
 const MIN_EQUAL_TASKS: f64 = 8.0;
-/// A stage with a smaller weight only lists or checks what the others find.
-const MIN_SEARCH_WEIGHT: f64 = 1.0;
 /// Progress goes back only when the evidence puts it below this part of what has been shown.
 const MIN_PART_OF_SHOWN: f64 = 0.5;
 

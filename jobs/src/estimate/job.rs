@@ -5,15 +5,13 @@ use super::stage::StageSample;
 use super::task::{Cost, TimedEngine};
 use crate::job::Job;
 use qcolor_common::cpu_time::thread_cpu_time;
-use qcolor_common::plan::{Plan, StageError, StageRecord};
+use qcolor_common::plan::{MIN_SEARCH_WEIGHT, Plan, StageError, StageRecord};
 use qcolor_engine::{Backend, Engine, UnitError};
 
 /// A stage that guesses its own time below this is run in full, since later stages need its results.
 const CHEAP_SECONDS: f64 = 5.0;
 /// How long a cheap stage may really take. The rest of it is sampled if it takes longer.
 const PATIENCE_SECONDS: f64 = 6.0;
-/// A stage with a smaller weight only lists or checks what the others find.
-const MIN_SEARCH_WEIGHT: f64 = 1.0;
 /// With a larger standard error, as a part of the sum, a few paths carry the sum. The error that is
 /// computed from them then says nothing.
 const MAX_RELATIVE_ERROR: f64 = 0.3;
@@ -51,11 +49,14 @@ impl JobEstimate {
     /// Two standard errors either way, as a factor, and a margin for the noise of timing.
     pub fn interval(&self) -> (f64, f64) {
         const NOISE: f64 = 1.2;
+        // Starting threads and filling their caches takes about this long, however short the job.
+        const NOISE_SECONDS: f64 = 0.1;
         let factor = match self.is_reliable() {
             true => NOISE + 2.0 * self.relative_error(),
             false => UNRELIABLE_FACTOR,
         };
-        ((self.seconds / factor).max(self.certain / NOISE), self.seconds * factor)
+        let low = (self.seconds / factor).max(self.certain / NOISE);
+        ((low - NOISE_SECONDS).max(0.0), self.seconds * factor + NOISE_SECONDS)
     }
 
     fn relative_error(&self) -> f64 {
