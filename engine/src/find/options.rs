@@ -7,6 +7,7 @@
 use super::group::{Element, IDENTITY, Subset};
 use super::orbits::{Orbits, Place};
 use super::space::Space;
+use crate::support::lists::retain;
 use qcolor_common::work::find::{MAX_GROUP_ORDER, Vertex};
 use std::ops::Range;
 
@@ -54,8 +55,9 @@ pub(super) struct Options<'a, G: Space> {
     /// For each option, where its clashes stand in `clashes`, once they have been listed.
     clash_lists: Vec<Option<Range<u32>>>,
     clashes: Vec<OptionId>,
-    /// Marks the options in the list being made.
-    listed: Vec<bool>,
+    /// For each option, the number of the last list of clashes that has met it, counted from 1.
+    last_list: Vec<u32>,
+    lists: u32,
     /// Roughly the nanoseconds spent on searching these options.
     pub work: u64,
 }
@@ -110,7 +112,8 @@ impl<'a, G: Space> Options<'a, G> {
             starts,
             clash_lists: vec![None; meanings.len()],
             clashes: Vec::new(),
-            listed: vec![false; meanings.len()],
+            last_list: vec![0; meanings.len()],
+            lists: 0,
             work: 0,
             meanings,
         }
@@ -163,33 +166,29 @@ impl<'a, G: Space> Options<'a, G> {
         }
         let (orbit, color) = self.meanings[option as usize];
         let vertex = self.orbits.list[usize::from(orbit)].first;
-        let siblings = self.of_orbit(orbit.into());
-        self.listed[siblings.clone()].fill(true);
+        self.lists += 1;
+        let (siblings, this_list) = (self.of_orbit(orbit.into()), self.lists);
+        self.last_list[siblings].fill(this_list);
 
         let start = self.clashes.len();
         let (places, ids, colors) = (self.orbits.places(), &self.ids[..], self.colors.len());
         let preimages = &self.preimages[usize::from(color)];
-        self.clashes.extend(self.differences.iter().map(move |difference| {
-            let Place { orbit, element } = places[usize::from(vertex ^ difference)];
-            ids[usize::from(orbit) * colors + usize::from(preimages[usize::from(element)])]
-        }));
+        self.clashes.resize(start + self.differences.len(), NO_OPTION);
         // These loops drop what is no option, and then the repeats. They have no branch, since it
         // would be mispredicted half of the time.
-        let (list, listed) = (&mut self.clashes[start..], &mut self.listed[..]);
+        let (list, last_list) = (&mut self.clashes[start..], &mut self.last_list[..]);
         let mut valid = 0;
-        for place in 0..list.len() {
-            let clash = list[place];
+        for difference in self.differences {
+            let Place { orbit, element } = places[usize::from(vertex ^ difference)];
+            let clash =
+                ids[usize::from(orbit) * colors + usize::from(preimages[usize::from(element)])];
             list[valid] = clash;
             valid += usize::from(clash != NO_OPTION);
         }
-        let mut kept = 0;
-        for place in 0..valid {
-            let clash = list[place];
-            list[kept] = clash;
-            kept += usize::from(!std::mem::replace(&mut listed[clash as usize], true));
-        }
-        listed[siblings].fill(false);
-        list[..kept].iter().for_each(|&clash| listed[clash as usize] = false);
+        let is_new = |&clash: &OptionId| {
+            std::mem::replace(&mut last_list[clash as usize], this_list) != this_list
+        };
+        let kept = retain(&mut list[..valid], is_new).len();
         let end = start + kept;
         self.clashes.truncate(end);
         self.work += 60 + 3 * self.differences.len() as u64;

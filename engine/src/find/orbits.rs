@@ -40,25 +40,29 @@ pub(super) struct Orbits<G: Space> {
 }
 
 impl<G: Space> Orbits<G> {
+    /// It is inlined so that the caller can give it the instruction that counts bits.
+    #[inline(always)]
     pub fn new(graph: G, group: SmallGroup<G::Symmetry>) -> Self {
         let generators: Vec<Vec<Vertex>> =
             group.generators().iter().map(|generator| graph.images(generator)).collect();
-        let mut places = vec![None; graph.vertex_count()];
+        // Only the very last vertex can really have this place.
+        const UNSEEN: Place = Place { orbit: u16::MAX, element: IDENTITY };
+        let mut places = vec![UNSEEN; graph.vertex_count()];
         let (mut list, mut images) = (Vec::new(), Vec::new());
         let mut row = [0; MAX_GROUP_ORDER];
         for first in graph.vertices() {
-            if places[usize::from(first)].is_some() {
+            if places[usize::from(first)].orbit != UNSEEN.orbit {
                 continue;
             }
             let orbit = list.len() as u16;
             let (mut fixing, mut fixing_or_joining) = (Subset::TRIVIAL, Subset::TRIVIAL);
             row[usize::from(IDENTITY)] = first;
-            places[usize::from(first)] = Some(Place { orbit, element: IDENTITY });
+            places[usize::from(first)] = Place { orbit, element: IDENTITY };
             for (element, derivation) in group.elements().skip(1).zip(group.derivations()) {
                 let earlier = row[usize::from(derivation.earlier)];
                 let image = generators[derivation.generator][usize::from(earlier)];
                 row[usize::from(element)] = image;
-                places[usize::from(image)] = Some(Place { orbit, element });
+                places[usize::from(image)] = Place { orbit, element };
                 if graph.is_short(first ^ image) {
                     fixing_or_joining.insert(element);
                     if image == first {
@@ -75,7 +79,7 @@ impl<G: Space> Orbits<G> {
             graph.vertex_count(),
             "the orbits partition the vertices"
         );
-        Self { graph, group, list, places: places.into_iter().flatten().collect(), images }
+        Self { graph, group, list, places, images }
     }
 
     pub fn places(&self) -> &[Place] {

@@ -103,7 +103,7 @@ impl<'a, G: Space> Searcher<'a, G> {
     pub fn orbits(&mut self, group: SmallGroup<G::Symmetry>) -> Rc<Orbits<G>> {
         let vertices = self.problem.graph.vertex_count();
         self.work += (12 * vertices + 40 * vertices / group.order()) as u64;
-        Rc::new(Orbits::new(self.problem.graph, group))
+        Rc::new(vectorized!(self.backend, || Orbits::new(self.problem.graph, group)))
     }
 
     /// Returns a random group a little larger than this one, or `None` if a few draws give none.

@@ -29,6 +29,7 @@ use super::grow::grow;
 use super::partial::Partial;
 use super::redraw::redraw;
 use super::relax::relax;
+use super::searcher::Searcher;
 use super::tries::seed_of;
 use crate::support::backend::Backend;
 use crate::support::error::UnitError;
@@ -67,18 +68,14 @@ pub(super) fn run_try(
         SyndromeStep::Permute(start) => {
             draws.each_graph(start, permute::ORBIT_BITS, permute::permute)
         }
-        SyndromeStep::Grow(parent) => improve(&mut draws, parent, Improvement::Grow),
-        SyndromeStep::Redraw(parent) => improve(&mut draws, parent, Improvement::Redraw),
-        SyndromeStep::Relax(parent) => improve(&mut draws, parent, Improvement::Relax),
+        SyndromeStep::Grow(parent) => improve(&mut draws, parent, |s, start| grow(s, start)),
+        SyndromeStep::Redraw(parent) => improve(&mut draws, parent, |s, start| redraw(s, start)),
+        SyndromeStep::Relax(parent) => improve(&mut draws, parent, |s, start| relax(s, start)),
     }
     draws.finish()
 }
 
-enum Improvement {
-    Grow,
-    Redraw,
-    Relax,
-}
+type Improvement = for<'g> fn(&mut Searcher<&'g SyndromeGraph>, &Partial<&'g SyndromeGraph>);
 
 /// Takes one of the steps that also work on words. A parent comes from another worker, so a false
 /// one gives nothing, and the job goes on.
@@ -89,11 +86,7 @@ fn improve(draws: &mut Draws, parent: &SyndromeCandidate, step: Improvement) {
     let differences = graph.differences();
     let mut searcher = draws.searcher(&graph, &differences);
     if let Some(partial) = Partial::load(searcher.problem, coloring) {
-        match step {
-            Improvement::Grow => grow(&mut searcher, &partial),
-            Improvement::Redraw => redraw(&mut searcher, &partial),
-            Improvement::Relax => relax(&mut searcher, &partial),
-        }
+        step(&mut searcher, &partial);
         draws.keep_best(searcher, &parent.origin);
     }
 }
