@@ -69,6 +69,7 @@ fn a_picture_shows_the_coloring_itself_under_the_name_of_its_class() {
     let other = Sample::paper().scrambled(&mut Rng::with_seed(1)).text();
     let [first, second] = [PAPER_LATEX, &other].map(|text| piped(&["picture", "-"], text).out);
     assert!(first.contains(&name) && second.contains(&name) && first != second);
+    assert!(!first.contains("CPU time") && !first.contains("writes one coloring of each"));
     let outcome = piped(&["picture", "-"], &format!("# power 1\n{other}"));
     assert!(outcome.status == 2 && outcome.errors.contains("the power is 1"), "{outcome:?}");
 }

@@ -1,7 +1,7 @@
 //! The data of the catalog, which `catalog.js` and `picture.js` show.
 
 use super::escape::{escaped, typeset};
-use super::sections::with_commands;
+use super::sections::{is_of_a_job, with_commands};
 use qcolor_common::code::distribution;
 use qcolor_formats::view::{colors_of, generators_of, orbits_of};
 use qcolor_jobs::report::{CatalogEntry, Report};
@@ -14,7 +14,8 @@ pub(super) fn section(report: &Report) -> String {
     // Without `<`, no string can end the script element or open a comment in it.
     let data = Value::from_iter(report.catalog.iter().map(entry)).to_string();
     let data = data.replace('<', "\\u003c");
-    let export = with_commands(report, "`qcolor export` writes one coloring of each class.");
+    let hint = "`qcolor export` writes one coloring of each class.";
+    let export = if is_of_a_job(report) { with_commands(report, hint) } else { String::new() };
     let markup = include_str!("catalog.html").replace("{export}", &export);
     let meanings = case_meanings(report);
     format!("{markup}<script type=\"application/json\" id=\"classes\">{data}</script>\n{meanings}")

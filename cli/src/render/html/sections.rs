@@ -30,6 +30,11 @@ pub(super) fn with_commands(report: &Report, text: &str) -> String {
     text.split('`').enumerate().map(piece).collect()
 }
 
+/// `qcolor picture` makes a page for the coloring in a file, where no job has run.
+pub(super) fn is_of_a_job(report: &Report) -> bool {
+    !report.stages.is_empty()
+}
+
 pub(super) fn summary(report: &Report) -> String {
     let alert = |text: &str| format!("<p class=\"alert\" role=\"alert\">{}</p>\n", escaped(text));
     let mut html = String::new();
@@ -44,10 +49,10 @@ pub(super) fn summary(report: &Report) -> String {
     );
     html.extend(report.failed_checks.iter().map(|check| alert(&format!("FAILED CHECK: {check}"))));
 
-    let time = (duration(report.cpu_seconds()), "of CPU time");
+    let time = is_of_a_job(report).then(|| (duration(report.cpu_seconds()), "of CPU time"));
     let figures = report.figures.iter().map(|figure| (escaped(&figure.value), figure.label));
     let tile = |(value, label)| format!("<li><b>{value}</b> {}</li>", typeset(label));
-    let tiles: String = figures.chain([time]).map(tile).collect();
+    let tiles: String = figures.chain(time).map(tile).collect();
     html += &format!("<ul class=\"figures\">{tiles}</ul>\n");
     let sentences = report.verdict.iter().chain(&report.conclusions);
     html.extend(sentences.map(|sentence| paragraph("conclusion", sentence)));
