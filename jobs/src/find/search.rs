@@ -15,6 +15,10 @@ const TYPICAL_SECONDS: f64 = 20.0;
 /// What a try is taken to cost before one has been timed. It is the most that one does.
 const FIRST_TRY_SECONDS: f64 = 0.5;
 
+/// Tries can grow several times as slow during a search. So the latest tasks, one in this many, also
+/// tell how many more fit in the time.
+const TASKS_PER_LATEST: usize = 9;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Search {
     pub problem: Problem,
@@ -63,7 +67,12 @@ impl Stage for Search {
         }
         let try_seconds = match finished.len() {
             0 | 1 => FIRST_TRY_SECONDS,
-            _ => spent / (history::tries(&finished) - 1).max(1) as f64,
+            count => {
+                let latest = &finished[count - count.div_ceil(TASKS_PER_LATEST)..];
+                let pace =
+                    |tasks| history::cpu_seconds(tasks) / history::tries(tasks).max(1) as f64;
+                pace(latest).max(pace(&finished[1..]))
+            }
         };
         let mut tasks = Vec::new();
         for unit in next_tasks(&approaches, self.seed, &finished) {

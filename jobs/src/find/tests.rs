@@ -47,6 +47,16 @@ fn rounds_that_the_time_cuts_short_give_the_same_tasks_on_either_back_end() {
 }
 
 #[test]
+fn the_last_round_is_cut_by_the_pace_of_the_latest_tries() {
+    let mut records = run(search(8, 2, 12, 55.0), Backend::detect(), Vec::new());
+    let latest = records.iter_mut().flat_map(|record| &mut record.tasks).rev().take(7);
+    latest.for_each(|task| task.cpu_seconds = 10.0);
+    let (rounds, spent) = (records.len(), 48.0 + 7.0 * 10.0);
+    let records = run(search(8, 2, 12, spent + 20.0), Backend::detect(), records);
+    assert_eq!(records[rounds].tasks.len(), 2);
+}
+
+#[test]
 fn the_best_of_a_task_do_not_depend_on_its_splits() {
     let records = run(search(9, 2, 13, 40.0), Backend::detect(), Vec::new());
     let engine = Engine::new(Backend::detect());

@@ -73,7 +73,7 @@ const fn reached([dimension, power, colors]: [usize; 3], way: Way, source: Sourc
 }
 
 /// `find` takes the first of these that answers its question, so the quickest searches come first.
-pub(in crate::find) const REACHED: [Reached; 9] = [
+pub(in crate::find) const REACHED: [Reached; 11] = [
     reached([8, 2, 13], Way::OnWords, Published("Kokkala and Östergård, arXiv:1607.01605")),
     reached([9, 2, 14], Way::OnWords, Published("Lauri, arXiv:1605.07613")),
     reached([9, 4, 86], Way::OnWords, Ours("find")),
@@ -83,4 +83,6 @@ pub(in crate::find) const REACHED: [Reached; 9] = [
     reached([11, 2, 15], Way::OnWords, Ours("run eleven-cube")),
     reached([10, 3, 26], Way::OnWords, Ours("find")),
     reached([11, 4, 86], Way::OnWords, Ours("find")),
+    reached([19, 2, 26], Way::OnSyndromes, Ours("find")),
+    reached([16, 2, 24], Way::OnSyndromes, Ours("find")),
 ];
