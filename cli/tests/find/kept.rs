@@ -48,6 +48,18 @@ fn the_28_coloring_is_proper_on_all_the_words_of_the_20_cube() {
 }
 
 #[test]
+fn the_24_coloring_has_a_code_of_3072_words_with_distance_3() {
+    let AnyColoring::Syndromes(table) = coloring_in(&folder().join("q16-p2-24.txt")) else {
+        panic!("it is by syndromes")
+    };
+    let words = table.expand().unwrap();
+    let code = words.codes().iter().max_by_key(|code| code.len()).unwrap();
+    let nearest = |place: usize| code[..place].iter().map(|w| (w ^ code[place]).count_ones()).min();
+    assert_eq!((words.dimension(), code.len()), (16, 3072));
+    assert_eq!((0..code.len()).filter_map(nearest).min(), Some(3));
+}
+
+#[test]
 fn the_points_and_codes_in_the_doc_give_the_28_coloring() {
     let page = include_str!("../../../docs/bounds.md");
     let block = page.split("```").find(|block| block.trim_start().starts_with("S:")).unwrap();
