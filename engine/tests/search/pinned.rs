@@ -131,6 +131,13 @@ fn the_order_of_an_exact_cover() {
     pin("-exact-cover", 100, search_units(&case(9, "16 + 12x20", "words = 'hamming'", group)));
 }
 
+/// Here the rarest point is often a fixed word, and the search then branches on it.
+#[test]
+fn the_order_of_an_exact_cover_with_fixed_words() {
+    let group = "generators = ['((12)(34)(56)(78),000000000)']";
+    pin("-fixed-words", 100, search_units(&case(9, "16 + 12x20", "words = 'hamming'", group)));
+}
+
 #[test]
 fn the_order_of_involutions_with_and_without_fixed_large_codes() {
     pin("-involutions", 200, ["(12)(34),000011110", "(),111111000"].map(with_no_fixed_code));

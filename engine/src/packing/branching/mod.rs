@@ -161,8 +161,13 @@ impl<const W: usize, const P: usize> Brancher<'_, W, P> {
         let (rules, counts) = (self.setup.rules, list.count_points(simd, list.len()));
         let mut point = counts.rarest();
         let is_large = list.len() >= order::MIN_ROWS_FOR_RIVALS || !rules.has(Rule::ScanLists);
+        // Only short orbits hold a point of fewer than |H| words. Where such a point is the rarest,
+        // branching on it saves more than looking ahead by other points would.
+        let problem = &self.setup.problem;
+        let words = problem.points.words.get(point).map(|words| words.len());
+        let may_pay = is_large && words == Some(problem.group.order());
         // The search does not look ahead from the top node, where no code is packed.
-        if is_large && node.packed.codes > 0 && rules.has(Rule::RivalCover) {
+        if may_pay && node.packed.codes > 0 && rules.has(Rule::RivalCover) {
             let by =
                 |needed| self.setup.rivals.to_look_ahead_by(needed, node.free, &counts, list.len());
             // A short orbit goes with so much that three rivals prune little, so four are tried first.
