@@ -71,7 +71,7 @@ impl Stage for Branch {
 
     fn weight(&self) -> f64 {
         match self.0 {
-            Overlap::Disjoint => 320.0,
+            Overlap::Disjoint => 460.0,
             Overlap::OneWord => 240.0,
         }
     }
