@@ -29,7 +29,6 @@ use super::grow::grow;
 use super::partial::Partial;
 use super::redraw::redraw;
 use super::relax::relax;
-use super::searcher::Searcher;
 use super::tries::seed_of;
 use crate::support::backend::Backend;
 use crate::support::error::UnitError;
@@ -68,14 +67,18 @@ pub(super) fn run_try(
         SyndromeStep::Permute(start) => {
             draws.each_graph(start, permute::ORBIT_BITS, permute::permute)
         }
-        SyndromeStep::Grow(parent) => improve(&mut draws, parent, |s, start| grow(s, start)),
-        SyndromeStep::Redraw(parent) => improve(&mut draws, parent, |s, start| redraw(s, start)),
-        SyndromeStep::Relax(parent) => improve(&mut draws, parent, |s, start| relax(s, start)),
+        SyndromeStep::Grow(parent) => improve(&mut draws, parent, Improvement::Grow),
+        SyndromeStep::Redraw(parent) => improve(&mut draws, parent, Improvement::Redraw),
+        SyndromeStep::Relax(parent) => improve(&mut draws, parent, Improvement::Relax),
     }
     draws.finish()
 }
 
-type Improvement = for<'g> fn(&mut Searcher<&'g SyndromeGraph>, &Partial<&'g SyndromeGraph>);
+enum Improvement {
+    Grow,
+    Redraw,
+    Relax,
+}
 
 /// Takes one of the steps that also work on words. A parent comes from another worker, so a false
 /// one gives nothing, and the job goes on.
@@ -86,7 +89,11 @@ fn improve(draws: &mut Draws, parent: &SyndromeCandidate, step: Improvement) {
     let differences = graph.differences();
     let mut searcher = draws.searcher(&graph, &differences);
     if let Some(partial) = Partial::load(searcher.problem, coloring) {
-        step(&mut searcher, &partial);
+        match step {
+            Improvement::Grow => grow(&mut searcher, &partial),
+            Improvement::Redraw => redraw(&mut searcher, &partial),
+            Improvement::Relax => relax(&mut searcher, &partial),
+        }
         draws.keep_best(searcher, &parent.origin);
     }
 }
