@@ -25,7 +25,8 @@ const CLASSES_PER_TASK: usize = 64;
 #[derive(Debug, thiserror::Error)]
 #[error(
     "recoloring has added {0} classes, past the limit of {MAX_RECOLORED_CLASSES}. They are kept, and \
-     `qcolor report` shows them. To complete the job, run it again with a lower `recolor` or with none"
+     `qcolor report` shows them. To complete the job, run it again with a lower `recolor` or with none. \
+     That drops these classes, so save them first with `qcolor export` if you want them"
 )]
 struct TooManyClasses(usize);
 

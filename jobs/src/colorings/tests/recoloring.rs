@@ -3,6 +3,7 @@
 use super::support::{Finished, job, run};
 use crate::colorings::Colorings;
 use crate::colorings::prime_order::PrimeSymmetries;
+use crate::colorings::recolor::MAX_RECOLORED_CLASSES;
 use crate::colorings::search::SEARCH;
 use crate::job::Job;
 use crate::stage::Results;
@@ -77,6 +78,27 @@ fn a_round_that_left_classes_out_fails_a_check() {
     let round = finished.records.iter_mut().find(|record| record.name.starts_with("recolor"));
     round.unwrap().tasks.clear();
     assert!(finished.report().failed_checks.contains(&"Some classes were never recolored.".into()));
+}
+
+#[test]
+fn no_round_begins_once_the_classes_are_past_the_limit() {
+    let (plain, finished) = (run(&toml("", 5, 9, 3)), run(&toml("recolor = 2", 5, 9, 3)));
+    let added = (&catalog(&finished) - &catalog(&plain)).pop_first().unwrap();
+    // The first round is made to add one class many times over, each time with another group order.
+    let next_round_after = |classes: usize| {
+        let mut records = finished.records.clone();
+        let round = records.iter().position(|record| record.name.starts_with("recolor")).unwrap();
+        records.truncate(round + 1);
+        let tasks = &mut records[round].tasks;
+        tasks.iter_mut().for_each(|task| task.findings.items.clear());
+        let copy = |group_order| Item::Coloring(ColoringClass { group_order, ..added.clone() });
+        tasks[0].findings.items.extend((1..=classes as u64).map(copy));
+        let plan = finished.job.plan();
+        plan.next_stage(&records).unwrap().0.tasks(&records).map_err(|error| error.to_string())
+    };
+    assert!(!next_round_after(MAX_RECOLORED_CLASSES).unwrap().is_empty());
+    let error = next_round_after(MAX_RECOLORED_CLASSES + 1).unwrap_err();
+    assert!(error.contains("added 100001 classes") && error.contains("lower `recolor`"), "{error}");
 }
 
 #[test]
