@@ -81,6 +81,19 @@ fn the_kept_run_shows_what_the_docs_state() {
     assert!(text.contains("17 + 19 + 11×20 1 72") && !text.contains("q8-"), "{text}");
 }
 
+#[test]
+fn the_kept_colorings_from_recoloring_five_codes_are_three_classes_with_no_symmetry() {
+    let file = Path::new(KEPT).with_file_name("recolor-5.txt");
+    if !file.exists() {
+        return skip("there is no results/recolor-5.txt");
+    }
+    let text = stdout_of(qcolor().arg("verify").arg(file));
+    let verdict = "valid 13-coloring of Q_8², sizes 16 + 12×20, group order 1, class ";
+    let classes: BTreeSet<&str> =
+        text.lines().filter_map(|line| Some(line.split_once(verdict)?.1)).collect();
+    assert_eq!(classes.len(), 3, "{text}");
+}
+
 fn check_case(case: &Value, in_paper_by_case: &Value) {
     let name = case["name"].as_str().unwrap();
     let (_, larger_group, hamming) =

@@ -111,7 +111,11 @@ impl Stage for Recolor {
 
     fn round_progress(&self, earlier: Results) -> Option<RoundProgress> {
         let [done, waiting] = self.done_and_waiting(earlier).map(|classes| classes.len());
-        let note = format!("{} of {} classes recolored", grouped(done), grouped(done + waiting));
+        let note = format!(
+            "{} of {} classes recolored in finished rounds",
+            grouped(done),
+            grouped(done + waiting)
+        );
         Some(RoundProgress { fraction: done as f64 / (done + waiting).max(1) as f64, note })
     }
 }
